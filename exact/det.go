@@ -1,0 +1,19 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/nerds/nerds/internal/run"
+)
+
+type determiner[T any] interface {
+	Det(ctx context.Context, a *Matrix[T]) (T, error)
+}
+
+// Det returns the determinant of a by the best method that the ring offers.
+func Det[T any](a *Matrix[T], opts ...Option) (T, error) {
+	if fast, ok := a.ring.(determiner[T]); ok && a.rows == a.cols {
+		return fast.Det(run.Apply(opts).Context, a)
+	}
+	return DetGauss(a, opts...)
+}

@@ -1,0 +1,36 @@
+// Package exact holds matrices over any ring and the classic algorithms on
+// them, each written once.
+//
+// # Number types
+//
+// A number type is a value, a [Ring] or a [Field], and a [Matrix] carries it.
+// The same code therefore runs on rationals, floats, prime fields and symbols.
+//
+// A function named for a job, such as [Det], takes the best route that the
+// ring offers. A function named for an algorithm, such as [DetGauss], always
+// runs that algorithm.
+//
+// A ring takes over a job by having one of these methods, in the way that
+// io.Copy finds a WriterTo. Shapes are checked before the method is called.
+//
+//	Product(ctx context.Context, a, b *Matrix[T]) (*Matrix[T], error)
+//	Det(ctx context.Context, a *Matrix[T]) (T, error)
+//	Inverse(ctx context.Context, a *Matrix[T]) (*Matrix[T], error)
+//	SolveSquare(ctx context.Context, a, y *Matrix[T]) (*Matrix[T], error)
+//	Rank(ctx context.Context, a *Matrix[T]) (int, error)
+//	RREF(ctx context.Context, a *Matrix[T]) (*Echelon[T], error)
+//	CharPoly(ctx context.Context, a *Matrix[T]) ([]T, error)
+//
+// # Conventions
+//
+// Indices start at 0 in Go and at 1 in error messages. Matrices with no rows
+// or no columns work everywhere. The coefficients of a polynomial are listed
+// by degree, the constant first.
+//
+// A function changes no argument, and changing its result changes no argument,
+// unless its name says InPlace or Raw. A matrix that nobody changes may be
+// shared between goroutines.
+//
+// Bad shapes and mathematical failures are typed errors. As with a slice, only
+// an index out of range or a negative size panics.
+package exact

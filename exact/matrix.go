@@ -1,0 +1,221 @@
+package exact
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Matrix is a dense matrix over a ring.
+type Matrix[T any] struct {
+	ring       Ring[T]
+	rows, cols int
+	// Either data holds the entries row by row, or store does. Entries are
+	// never changed through a pointer, so matrices may share them.
+	data  []T
+	store Store[T]
+}
+
+// A Store holds the entries of a matrix in a form of its own, which lets a
+// large rational matrix do without a heap object for each entry. It never changes.
+type Store[T any] interface {
+	// At returns a value that the caller may keep and change.
+	At(i, j int) T
+}
+
+// Zeros returns the rows×cols zero matrix.
+func Zeros[T any](r Ring[T], rows, cols int) *Matrix[T] {
+	m := blank(r, rows, cols)
+	zero := r.Zero()
+	for k := range m.data {
+		m.data[k] = zero
+	}
+	return m
+}
+
+// Identity returns the identity matrix of order n.
+func Identity[T any](r Ring[T], n int) *Matrix[T] {
+	return Diagonal(r, slices.Repeat([]T{r.One()}, n))
+}
+
+// Diagonal returns the square matrix with d on its diagonal.
+func Diagonal[T any](r Ring[T], d []T) *Matrix[T] {
+	m := Zeros(r, len(d), len(d))
+	for i, x := range d {
+		m.Set(i, i, x)
+	}
+	return m
+}
+
+// Build returns the rows×cols matrix with the given entries, asked for row by row.
+func Build[T any](r Ring[T], rows, cols int, entry func(i, j int) T) *Matrix[T] {
+	m := blank(r, rows, cols)
+	for i := range rows {
+		for j := range cols {
+			m.data[i*cols+j] = m.own(entry(i, j))
+		}
+	}
+	return m
+}
+
+// Column returns the matrix whose one column is v.
+func Column[T any](r Ring[T], v ...T) *Matrix[T] {
+	return Build(r, len(v), 1, func(i, _ int) T { return v[i] })
+}
+
+// FromRows returns the matrix with the given rows, which must be equally long.
+func FromRows[T any](r Ring[T], rows [][]T) (*Matrix[T], error) {
+	cols, err := commonLength(rows)
+	if err != nil {
+		return nil, err
+	}
+	return Build(r, len(rows), cols, func(i, j int) T { return rows[i][j] }), nil
+}
+
+// FromInts is [FromRows] for integers.
+func FromInts[T any](r Ring[T], rows [][]int64) (*Matrix[T], error) {
+	cols, err := commonLength(rows)
+	if err != nil {
+		return nil, err
+	}
+	return Build(r, len(rows), cols, func(i, j int) T { return r.FromInt(rows[i][j]) }), nil
+}
+
+// FromStore returns the rows×cols matrix whose entries s holds.
+func FromStore[T any](r Ring[T], rows, cols int, s Store[T]) *Matrix[T] {
+	return &Matrix[T]{ring: r, rows: rows, cols: cols, store: s}
+}
+
+func commonLength[E any](rows [][]E) (int, error) {
+	if len(rows) == 0 {
+		return 0, nil
+	}
+	for i, row := range rows {
+		if len(row) != len(rows[0]) {
+			return 0, fmt.Errorf("row %d has %d entries, but row 1 has %d", i+1, len(row), len(rows[0]))
+		}
+	}
+	return len(rows[0]), nil
+}
+
+// blank returns a matrix whose entries the caller has yet to fill.
+func blank[T any](r Ring[T], rows, cols int) *Matrix[T] {
+	if rows < 0 || cols < 0 {
+		panic(fmt.Sprintf("exact: negative size %d×%d", rows, cols))
+	}
+	return &Matrix[T]{ring: r, rows: rows, cols: cols, data: make([]T, rows*cols)}
+}
+
+// Ring returns the ring of the entries.
+func (m *Matrix[T]) Ring() Ring[T] { return m.ring }
+
+// Rows returns the number of rows.
+func (m *Matrix[T]) Rows() int { return m.rows }
+
+// Cols returns the number of columns.
+func (m *Matrix[T]) Cols() int { return m.cols }
+
+// Shape returns the numbers of rows and columns.
+func (m *Matrix[T]) Shape() Shape { return Shape{m.rows, m.cols} }
+
+// At returns a copy of the entry in row i and column j.
+func (m *Matrix[T]) At(i, j int) T {
+	m.checkIndex(i, j)
+	if m.store != nil {
+		return m.store.At(i, j)
+	}
+	return m.own(m.data[i*m.cols+j])
+}
+
+// Set puts a copy of x in row i and column j.
+func (m *Matrix[T]) Set(i, j int, x T) {
+	m.checkIndex(i, j)
+	m.data, m.store = m.RawEntries(), nil
+	m.data[i*m.cols+j] = m.own(x)
+}
+
+// Row returns a copy of row i.
+func (m *Matrix[T]) Row(i int) []T {
+	row := make([]T, m.cols)
+	for j := range row {
+		row[j] = m.At(i, j)
+	}
+	return row
+}
+
+// Col returns a copy of column j.
+func (m *Matrix[T]) Col(j int) []T {
+	col := make([]T, m.rows)
+	for i := range col {
+		col[i] = m.At(i, j)
+	}
+	return col
+}
+
+// RawEntries returns the entries row by row, for reading only: the slice and
+// the values in it may be the matrix's own.
+func (m *Matrix[T]) RawEntries() []T {
+	if m.store == nil {
+		return m.data
+	}
+	data := make([]T, m.rows*m.cols)
+	for k := range data {
+		data[k] = m.store.At(k/m.cols, k%m.cols)
+	}
+	return data
+}
+
+// Store returns the [Store] that holds the entries, or nil if there is none.
+func (m *Matrix[T]) Store() Store[T] { return m.store }
+
+// Clone returns a copy of m.
+func (m *Matrix[T]) Clone() *Matrix[T] {
+	c := *m
+	c.data = slices.Clone(m.data)
+	return &c
+}
+
+// String returns m as a literal, such as [[1, 2], [3, 4]].
+func (m *Matrix[T]) String() string {
+	rows := make([]string, m.rows)
+	cells := make([]string, m.cols)
+	for i := range rows {
+		for j := range cells {
+			cells[j] = m.ring.Format(m.at(i, j))
+		}
+		rows[i] = "[" + strings.Join(cells, ", ") + "]"
+	}
+	return "[" + strings.Join(rows, ", ") + "]"
+}
+
+// at is At without the copy, for values that stay inside this package.
+func (m *Matrix[T]) at(i, j int) T {
+	if m.store != nil {
+		return m.store.At(i, j)
+	}
+	return m.data[i*m.cols+j]
+}
+
+// scratch returns a copy of m whose data an algorithm may overwrite.
+func (m *Matrix[T]) scratch() *Matrix[T] {
+	c := m.Clone()
+	c.data, c.store = c.RawEntries(), nil
+	return c
+}
+
+// rawRow returns row i of a matrix that has no store.
+func (m *Matrix[T]) rawRow(i int) []T { return m.data[i*m.cols : (i+1)*m.cols] }
+
+// own returns a value equal to x that nobody else can change.
+func (m *Matrix[T]) own(x T) T {
+	if c, ok := m.ring.(Copier[T]); ok {
+		return c.Copy(x)
+	}
+	return x
+}
+
+func (m *Matrix[T]) checkIndex(i, j int) {
+	if i < 0 || i >= m.rows || j < 0 || j >= m.cols {
+		panic(fmt.Sprintf("exact: index (%d, %d) is outside a %v matrix", i, j, m.Shape()))
+	}
+}

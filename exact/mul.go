@@ -1,0 +1,59 @@
+package exact
+
+import (
+	"context"
+
+	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/internal/run"
+)
+
+type multiplier[T any] interface {
+	Product(ctx context.Context, a, b *Matrix[T]) (*Matrix[T], error)
+}
+
+// Mul returns a·b by the best method that the ring offers.
+func Mul[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
+	fast, ok := a.ring.(multiplier[T])
+	if !ok {
+		return MulNaive(a, b, opts...)
+	}
+	if err := needProduct(a, b); err != nil {
+		return nil, err
+	}
+	return fast.Product(run.Apply(opts).Context, a, b)
+}
+
+// MulNaive returns a·b with one inner product for each entry.
+func MulNaive[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
+	if err := needProduct(a, b); err != nil {
+		return nil, err
+	}
+	ctx := run.Apply(opts).Context
+	left, right := a.scratch(), b.Transpose()
+	c := blank(a.ring, a.rows, b.cols)
+	for i := range a.rows {
+		if err := progress.Report(ctx, "multiplying", i, a.rows); err != nil {
+			return nil, err
+		}
+		for j := range b.cols {
+			c.data[i*c.cols+j] = dot(a.ring, left.rawRow(i), right.rawRow(j))
+		}
+	}
+	return c, nil
+}
+
+// dot takes len(x) products and one addition fewer.
+func dot[T any](r Ring[T], x, y []T) T {
+	if len(x) == 0 {
+		return r.Zero()
+	}
+	sum := r.Mul(x[0], y[0])
+	for k := 1; k < len(x); k++ {
+		sum = r.Add(sum, r.Mul(x[k], y[k]))
+	}
+	return sum
+}
+
+func needProduct[T any](a, b *Matrix[T]) error {
+	return needPair("a product", "as many columns on the left as rows on the right", a, b, a.cols == b.rows)
+}
