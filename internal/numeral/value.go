@@ -1,0 +1,171 @@
+package numeral
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"strings"
+)
+
+// Small returns the value of text as num/den with den > 0, not always in lowest
+// terms, without allocating. It reports false if text is no numeral or needs
+// more than a word; it applies no limit.
+func Small(text string) (num, den int64, ok bool) {
+	top, bottom, isQuotient, ok := scanQuotient(text)
+	if !ok {
+		return 0, 0, false
+	}
+	if num, den, ok = top.small(); !ok || !isQuotient {
+		return num, den, ok
+	}
+	divisor, divisorDen, ok := bottom.small()
+	return num, divisor, ok && den == 1 && divisorDen == 1 && divisor > 0
+}
+
+// uint64Digits is the number of decimal digits that always fit a uint64.
+const uint64Digits = 19
+
+var powersOfTen = func() (powers [uint64Digits + 1]uint64) {
+	powers[0] = 1
+	for k := range uint64Digits {
+		powers[k+1] = 10 * powers[k]
+	}
+	return powers
+}()
+
+// significant returns d's digits without the zeros at either end, and the
+// power of ten that multiplies them.
+func (d decimal) significant() (whole, fraction string, scale int) {
+	whole, fraction = strings.TrimLeft(d.whole, "0"), strings.TrimRight(d.fraction, "0")
+	scale = d.exponent - len(fraction)
+	if whole == "" {
+		fraction = strings.TrimLeft(fraction, "0")
+	}
+	return whole, fraction, scale
+}
+
+func (d decimal) small() (num, den int64, ok bool) {
+	whole, fraction, scale := d.significant()
+	if len(whole)+len(fraction) > uint64Digits || max(scale, -scale) >= uint64Digits {
+		return 0, 0, false
+	}
+	over, n := bits.Mul64(accumulate(accumulate(0, whole), fraction), powersOfTen[max(scale, 0)])
+	if over != 0 || n > math.MaxInt64 {
+		return 0, 0, false
+	}
+	num = int64(n)
+	if d.negative {
+		num = -num
+	}
+	return num, int64(powersOfTen[max(-scale, 0)]), true
+}
+
+func accumulate(n uint64, digits string) uint64 {
+	for i := range len(digits) {
+		n = n*10 + uint64(digits[i]-'0')
+	}
+	return n
+}
+
+// evaluate sets num/den to d, in lowest terms.
+func (p *Parser) evaluate(num, den *big.Int, d decimal) {
+	whole, fraction, scale := d.significant()
+	digits := strings.TrimRight(whole+fraction, "0")
+	if scale >= 0 {
+		digits = whole + fraction
+	} else {
+		scale += len(whole) + len(fraction) - len(digits)
+	}
+	p.setDigits(num, digits)
+	den.SetInt64(1)
+	switch {
+	case num.Sign() == 0:
+	case scale > 0:
+		num.Lsh(p.scratch.Mul(num, p.powerOfFive(scale)), uint(scale))
+	case scale < 0:
+		// The digits do not end in 0, so they share twos or fives with 10^k, not both.
+		k := uint(-scale)
+		twos := min(num.TrailingZeroBits(), k)
+		num.Rsh(num, twos)
+		fives := -scale
+		if digits[len(digits)-1] == '5' {
+			fives -= p.removeFives(num, fives)
+		}
+		den.Lsh(p.powerOfFive(fives), k-twos)
+	}
+	if d.negative {
+		num.Neg(num)
+	}
+}
+
+// removeFives divides x by the highest power of 5 that divides it, up to
+// 5^most, and returns that exponent. Its steps double and then halve.
+func (p *Parser) removeFives(x *big.Int, most int) (removed int) {
+	growing := true
+	for step := 1; step > 0; {
+		divides := false
+		if removed+step <= most {
+			p.scratch.QuoRem(x, p.powerOfFive(step), &p.gcd)
+			divides = p.gcd.Sign() == 0
+		}
+		if divides {
+			x.Set(&p.scratch)
+			removed += step
+		}
+		if growing = growing && divides; growing {
+			step *= 2
+		} else {
+			step /= 2
+		}
+	}
+	return removed
+}
+
+// powerOfFive returns 5^k, for reading only.
+func (p *Parser) powerOfFive(k int) *big.Int {
+	power, ok := p.powersOfFive[k]
+	if !ok {
+		power = new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(k)), nil)
+		if p.powersOfFive == nil {
+			p.powersOfFive = map[int]*big.Int{}
+		}
+		p.powersOfFive[k] = power
+	}
+	return power
+}
+
+const (
+	wordDigits = 9 + 10*(bits.UintSize/64) // as many as always fit a big.Word
+	// Above splitDigits, halving the text and multiplying beats Horner's rule,
+	// whose time is quadratic.
+	splitDigits = 64 * wordDigits
+)
+
+func (p *Parser) setDigits(z *big.Int, digits string) {
+	if len(digits) > splitDigits {
+		k := splitDigits
+		for 2*k < len(digits) {
+			k *= 2
+		}
+		var high, low big.Int
+		p.setDigits(&high, digits[:len(digits)-k])
+		p.setDigits(&low, digits[len(digits)-k:])
+		z.Add(z.Lsh(z.Mul(&high, p.powerOfFive(k)), uint(k)), &low)
+		return
+	}
+	words := z.Bits()[:0]
+	for digits != "" {
+		n := min(len(digits), wordDigits)
+		carry := uint(accumulate(0, digits[:n]))
+		for i, w := range words {
+			hi, lo := bits.Mul(uint(w), uint(powersOfTen[n]))
+			lo, c := bits.Add(lo, carry, 0)
+			words[i], carry = big.Word(lo), hi+c
+		}
+		if carry != 0 {
+			words = append(words, big.Word(carry))
+		}
+		digits = digits[n:]
+	}
+	z.SetBits(words)
+}

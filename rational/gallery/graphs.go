@@ -1,0 +1,53 @@
+package gallery
+
+import (
+	"math/big"
+
+	"github.com/nerds/nerds/exact"
+)
+
+// Path returns the adjacency matrix of the path on n vertices.
+func Path(n int) *exact.Matrix[*big.Rat] { return Tridiagonal(n, 1, 0, 1) }
+
+// Cycle returns the adjacency matrix of the cycle on n vertices; for n < 3, of the path.
+func Cycle(n int) *exact.Matrix[*big.Rat] {
+	return graph(n, func(i, j int) bool { return j-i == 1 || j-i == n-1 })
+}
+
+// Complete returns the adjacency matrix of the complete graph on n vertices.
+func Complete(n int) *exact.Matrix[*big.Rat] {
+	return graph(n, func(int, int) bool { return true })
+}
+
+// Star returns the adjacency matrix of the star on n vertices, its centre first.
+func Star(n int) *exact.Matrix[*big.Rat] {
+	return graph(n, func(i, _ int) bool { return i == 0 })
+}
+
+// Petersen returns the adjacency matrix of the Petersen graph, whose vertices
+// are the pairs from five things, adjacent where they are disjoint.
+func Petersen() *exact.Matrix[*big.Rat] {
+	var pairs []uint
+	for high := range 5 {
+		for low := range high {
+			pairs = append(pairs, 1<<high|1<<low)
+		}
+	}
+	return graph(len(pairs), func(i, j int) bool { return pairs[i]&pairs[j] == 0 })
+}
+
+// RandomGraph returns the adjacency matrix of a graph on n vertices that has
+// each edge with probability 1/2.
+func RandomGraph(n int, opts Options) *exact.Matrix[*big.Rat] {
+	rng := newSource(opts).rng
+	edges := make([]bool, n*n)
+	for k := range edges {
+		edges[k] = rng.Uint64()&1 == 1
+	}
+	return graph(n, func(i, j int) bool { return edges[i*n+j] })
+}
+
+// graph returns an adjacency matrix, asking about each edge with i < j.
+func graph(n int, adjacent func(i, j int) bool) *exact.Matrix[*big.Rat] {
+	return indicator(n, func(i, j int) bool { return i != j && adjacent(min(i, j), max(i, j)) })
+}
