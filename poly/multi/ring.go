@@ -1,0 +1,175 @@
+package multi
+
+import (
+	"errors"
+	"math/big"
+	"slices"
+)
+
+// Ring is the type of [Polynomials].
+type Ring struct{ budget *budget }
+
+// Polynomials is the ring of polynomials over Q in any variables.
+var Polynomials Ring
+
+// String names the ring.
+func (Ring) String() string { return "Q[symbols]" }
+
+// Zero returns 0.
+func (Ring) Zero() *Poly { return zeroPoly }
+
+// One returns 1.
+func (Ring) One() *Poly { return onePoly }
+
+// FromInt returns the constant n.
+func (Ring) FromInt(n int64) *Poly { return Const(big.NewRat(n, 1)) }
+
+// FromPoly returns p.
+func (Ring) FromPoly(p *Poly) *Poly { return p }
+
+// IsZero reports whether p = 0.
+func (Ring) IsZero(p *Poly) bool { return p.Len() == 0 }
+
+// Equal reports whether p = q.
+func (Ring) Equal(p, q *Poly) bool { return p.equal(q) }
+
+// Format returns p.String().
+func (Ring) Format(p *Poly) string { return p.String() }
+
+// Neg returns −p.
+func (Ring) Neg(p *Poly) *Poly { return p.rescaled(big.NewInt(-1), unit, p.den) }
+
+// Sub returns p − q.
+func (r Ring) Sub(p, q *Poly) *Poly { return r.Add(p, r.Neg(q)) }
+
+// Add returns p + q.
+func (r Ring) Add(p, q *Poly) *Poly {
+	switch {
+	case p.Len() == 0:
+		return q
+	case q.Len() == 0:
+		return p
+	}
+	p, q = align(p, q, 0)
+	den := p.den
+	if den.Cmp(q.den) != 0 {
+		den = new(big.Int).Mul(p.den, q.den)
+		p, q = p.rescaled(q.den, unit, den), q.rescaled(p.den, unit, den)
+	}
+	sum := blank(p.layout, p.Len()+q.Len())
+	var c big.Int
+	i, j := 0, 0
+	for i < p.Len() && j < q.Len() {
+		switch slices.Compare(p.monomial(i), q.monomial(j)) {
+		case 1:
+			sum.push(p.monomial(i), p.coefs[i])
+			i++
+		case -1:
+			sum.push(q.monomial(j), q.coefs[j])
+			j++
+		default:
+			if c.Add(p.coefs[i], q.coefs[j]).Sign() != 0 {
+				sum.push(p.monomial(i), keep(&c))
+			}
+			i, j = i+1, j+1
+		}
+	}
+	sum.monomials = append(append(sum.monomials, p.monomials[i*p.words:]...), q.monomials[j*p.words:]...)
+	sum.coefs = append(append(sum.coefs, p.coefs[i:]...), q.coefs[j:]...)
+	r.budget.check(sum.Len())
+	return sum.over(den)
+}
+
+// Mul returns p·q.
+func (r Ring) Mul(p, q *Poly) *Poly {
+	if p.Len() > q.Len() || q == onePoly {
+		p, q = q, p
+	}
+	switch {
+	case p.Len() == 0 || q.Len() == 0:
+		return zeroPoly
+	case p == onePoly:
+		return q
+	}
+	p, q = align(p, q, uint64(p.Degree())+uint64(q.Degree()))
+	product := blank(p.layout, q.Len())
+	rows := productHeap{left: p, right: q}
+	for i := range p.coefs {
+		rows.start(i, 0)
+	}
+	monomial := make([]uint64, p.words)
+	var c big.Int
+	for steps := 0; !rows.empty(); steps++ {
+		copy(monomial, rows.largest())
+		if rows.take(monomial, &c); c.Sign() != 0 {
+			product.push(monomial, keep(&c))
+		}
+		r.budget.poll(steps, product.Len())
+	}
+	r.budget.check(product.Len())
+	return product.over(new(big.Int).Mul(p.den, q.den))
+}
+
+func (r Ring) pow(p *Poly, n int) *Poly {
+	power := onePoly
+	for range n { // for sparse polynomials this beats squaring
+		power = r.Mul(power, p)
+	}
+	return power
+}
+
+// ErrNotDivisible reports a division of polynomials that leaves a remainder.
+var ErrNotDivisible = errors.New("the divisor is zero or leaves a remainder")
+
+// Quo returns p/q, or [ErrNotDivisible].
+func (r Ring) Quo(p, q *Poly) (*Poly, error) {
+	if q.Len() == 0 {
+		return nil, ErrNotDivisible
+	}
+	content, part := q.primitive()
+	quotient := r.divide(p, part)
+	if quotient == nil {
+		return nil, ErrNotDivisible
+	}
+	return quotient.scale(content.Inv(content)), nil
+}
+
+// divide returns p/d for a primitive d, or nil if there is a remainder. By
+// Gauss's lemma the quotient's coefficients are whole over p's denominator.
+func (r Ring) divide(p, d *Poly) *Poly {
+	if p.Len() == 0 || d.Degree() == 0 {
+		return p
+	}
+	p, d = align(p, d, 0)
+	monomial, next := make([]uint64, p.words), make([]uint64, p.words)
+	if !p.quotient(next, p.monomial(p.Len()-1), d.monomial(d.Len()-1)) {
+		return nil
+	}
+	quotient := blank(p.layout, 0)
+	rows := productHeap{left: quotient, right: d}
+	var c, remainder big.Int
+	for i, steps := 0, 0; i < p.Len() || !rows.empty(); steps++ {
+		r.budget.poll(steps, quotient.Len())
+		fromDividend := i < p.Len() && (rows.empty() || slices.Compare(p.monomial(i), rows.largest()) >= 0)
+		if fromDividend {
+			copy(monomial, p.monomial(i))
+		} else {
+			copy(monomial, rows.largest())
+		}
+		rows.take(monomial, &c)
+		if c.Neg(&c); fromDividend {
+			c.Add(&c, p.coefs[i])
+			i++
+		}
+		if c.Sign() == 0 {
+			continue
+		}
+		if c.QuoRem(&c, d.coefs[0], &remainder); remainder.Sign() != 0 || !p.quotient(next, monomial, d.monomial(0)) {
+			return nil
+		}
+		quotient.push(next, keep(&c))
+		rows.start(quotient.Len()-1, 1)
+	}
+	quotient.den = p.den
+	return quotient
+}
