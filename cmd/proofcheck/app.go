@@ -22,6 +22,7 @@ type app struct {
 	width    int
 	progress *progressLine
 	json     bool
+	input    inputFlags
 }
 
 func newApp(stdin io.Reader, stdout, stderr *os.File) *app {
