@@ -1,0 +1,75 @@
+package nerd
+
+import (
+	"slices"
+
+	"github.com/nerds/nerds/exact"
+)
+
+// copyOf returns a copy of v that shares no value with it.
+func copyOf[T any](ring exact.Ring[T], v []T) []T {
+	v = slices.Clone(v)
+	if copier, ok := ring.(exact.Copier[T]); ok {
+		for i, x := range v {
+			v[i] = copier.Copy(x)
+		}
+	}
+	return v
+}
+
+// rowsOf returns the storage of m, row by row: to assign to an element changes m.
+func rowsOf[T any](m *exact.Matrix[T]) [][]T {
+	if m.Rows() > 0 && m.Cols() > 0 {
+		m.Set(0, 0, m.At(0, 0)) // moves the entries out of a Store
+	}
+	entries, rows := m.RawEntries(), make([][]T, m.Rows())
+	for i := range rows {
+		rows[i] = entries[i*m.Cols() : (i+1)*m.Cols()]
+	}
+	return rows
+}
+
+// combineRows returns the matrix with entries op(m[i][j], v[i]).
+func combineRows[T any](m *exact.Matrix[T], v []T, op func(x, y T) T) *exact.Matrix[T] {
+	out := m.Clone()
+	for i, row := range rowsOf(out) {
+		for j, x := range row {
+			row[j] = op(x, v[i])
+		}
+	}
+	return out
+}
+
+// combineCols returns the matrix with entries op(m[i][j], v[j]).
+func combineCols[T any](m *exact.Matrix[T], v []T, op func(x, y T) T) *exact.Matrix[T] {
+	out := m.Clone()
+	for _, row := range rowsOf(out) {
+		for j, x := range row {
+			row[j] = op(x, v[j])
+		}
+	}
+	return out
+}
+
+func swapEntries[T any](x, y []T) {
+	for j := range x {
+		x[j], y[j] = y[j], x[j]
+	}
+}
+
+// bestPivot returns the index in [from, to) whose value the ring likes best as
+// a divisor, or −1 if they are all zero.
+func bestPivot[T any](ring exact.Ring[T], from, to int, value func(int) T) int {
+	chooser, picky := ring.(exact.PivotChooser[T])
+	best, favourite := -1, ring.Zero()
+	for i := from; i < to; i++ {
+		switch x := value(i); {
+		case ring.IsZero(x):
+		case !picky:
+			return i
+		case best < 0 || chooser.BetterPivot(x, favourite):
+			best, favourite = i, x
+		}
+	}
+	return best
+}

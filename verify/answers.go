@@ -1,0 +1,86 @@
+package verify
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/run"
+)
+
+// ErrFailed matches every error that shows a claim to be false.
+var ErrFailed = errors.New("the check fails")
+
+// A MismatchError names the first entry, row by row, at which the two sides of
+// an equation differ. It matches [ErrFailed].
+type MismatchError struct {
+	// Left and Right name the sides, such as "A·Z" and "I".
+	Left, Right string
+	Row, Col    int
+	// Got is the entry of the left side and Want that of the right.
+	Got, Want *big.Rat
+}
+
+func (e *MismatchError) Error() string {
+	return fmt.Sprintf("%s ≠ %s: row %d, column %d is %s, not %s",
+		e.Left, e.Right, e.Row+1, e.Col+1, abridged(e.Got), abridged(e.Want))
+}
+
+func (e *MismatchError) Unwrap() error { return ErrFailed }
+
+func abridged(x *big.Rat) string {
+	const kept = 24 // digits at each end of a long integer
+	short := func(n *big.Int) string {
+		s := n.String()
+		if len(s) <= 3*kept {
+			return s
+		}
+		return s[:kept] + "…" + s[len(s)-kept:]
+	}
+	if x.IsInt() {
+		return short(x.Num())
+	}
+	return short(x.Num()) + "/" + short(x.Denom())
+}
+
+// Inverse checks that a·z = I for square a and z, which makes z the inverse of a.
+func Inverse(a, z *exact.Matrix[*big.Rat], opts ...exact.Option) error {
+	if a.Rows() != a.Cols() || z.Shape() != a.Shape() {
+		return &exact.ShapeError{
+			Op: "checking an inverse", Need: "two square matrices of one order",
+			Shapes: []exact.Shape{a.Shape(), z.Shape()},
+		}
+	}
+	identity := packed.New(a.Rows(), a.Rows())
+	for i := range a.Rows() {
+		identity.SetFrac64(i*a.Rows()+i, 1, 1)
+	}
+	e := equation{left: "A·Z", right: "I", p: packed.Of(a), q: packed.Of(z), want: identity}
+	return e.check(run.Apply(opts).Context)
+}
+
+// Solution checks that a·x = y. The matrix a may have any shape and rank.
+func Solution(a, x, y *exact.Matrix[*big.Rat], opts ...exact.Option) error {
+	if x.Rows() != a.Cols() || y.Rows() != a.Rows() || x.Cols() != y.Cols() {
+		return &exact.ShapeError{
+			Op: "checking A·X = Y", Need: "shapes m×n, n×k and m×k",
+			Shapes: []exact.Shape{a.Shape(), x.Shape(), y.Shape()},
+		}
+	}
+	e := equation{left: "A·X", right: "Y", p: packed.Of(a), q: packed.Of(x), want: packed.Of(y)}
+	return e.check(run.Apply(opts).Context)
+}
+
+// Decomposition checks that diag(d) + c·r = a. It accepts zeros in d.
+func Decomposition(a *exact.Matrix[*big.Rat], d []*big.Rat, c, r *exact.Matrix[*big.Rat], opts ...exact.Option) error {
+	if n := len(d); a.Rows() != n || a.Cols() != n || c.Rows() != n || r.Cols() != n || c.Cols() != r.Rows() {
+		return &exact.ShapeError{
+			Op: "checking A = D + C·R", Need: "shapes n×n, n×n, n×m and m×n",
+			Shapes: []exact.Shape{a.Shape(), {Rows: n, Cols: n}, c.Shape(), r.Shape()},
+		}
+	}
+	e := equation{left: "D + C·R", right: "A", diagonal: d, p: packed.Of(c), q: packed.Of(r), want: packed.Of(a)}
+	return e.check(run.Apply(opts).Context)
+}

@@ -1,0 +1,73 @@
+package verify_test
+
+import (
+	"go/ast"
+	"go/build"
+	"go/parser"
+	"go/token"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/nerds/nerds/"
+
+// trusted are the packages of the toolkit that the checker may depend on,
+// directly or not. They hold data and settings; of exact, see [inert].
+var trusted = []string{
+	"exact", "internal/intmat", "internal/packed", "internal/parallel", "internal/progress", "internal/run",
+	"nerd/certificate",
+}
+
+// inert are the names of package exact that do no arithmetic.
+var inert = []string{"Matrix", "Option", "Shape", "ShapeError", "WithContext"}
+
+// arithmetic are the methods of a matrix that compute, or lead to a ring that does.
+var arithmetic = []string{"Ring", "Scale"}
+
+func isStandard(path string) bool {
+	first, _, _ := strings.Cut(path, "/")
+	return !strings.Contains(first, ".")
+}
+
+func TestCheckerImportsNoFinder(t *testing.T) {
+	pkg, err := build.ImportDir(".", 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range pkg.Imports {
+		if !isStandard(path) && !slices.Contains(trusted, strings.TrimPrefix(path, module)) {
+			t.Errorf("package verify imports %s", path)
+		}
+	}
+}
+
+func TestCheckerCallsNoAlgorithm(t *testing.T) {
+	pkg, err := build.ImportDir(".", 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	files := token.NewFileSet()
+	for _, name := range pkg.GoFiles {
+		file, err := parser.ParseFile(files, filepath.Join(pkg.Dir, name), nil, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, spec := range file.Imports {
+			if spec.Name != nil {
+				t.Errorf("%s renames the import %s, which hides its uses from this test", name, spec.Path.Value)
+			}
+		}
+		for node := range ast.Preorder(file) {
+			use, ok := node.(*ast.SelectorExpr)
+			if !ok {
+				continue
+			}
+			from, _ := use.X.(*ast.Ident)
+			if from != nil && from.Name == "exact" && !slices.Contains(inert, use.Sel.Name) || slices.Contains(arithmetic, use.Sel.Name) {
+				t.Errorf("%v: the checker uses %s", files.Position(use.Pos()), use.Sel.Name)
+			}
+		}
+	}
+}
