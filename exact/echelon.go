@@ -2,6 +2,7 @@ package exact
 
 import (
 	"context"
+	"slices"
 
 	"github.com/nerds/nerds/internal/run"
 )
@@ -27,7 +28,7 @@ func RREF[T any](a *Matrix[T], opts ...Option) (*Echelon[T], error) {
 	if fast, ok := a.ring.(rowReducer[T]); ok {
 		return fast.RREF(run.Apply(opts).Context, a)
 	}
-	return RREFGauss(a, opts...)
+	return freeGauss[T](run.Apply(opts).Context).rref(a)
 }
 
 // Rank returns the rank of a by the best method that the field offers.
@@ -35,7 +36,14 @@ func Rank[T any](a *Matrix[T], opts ...Option) (int, error) {
 	if fast, ok := a.ring.(ranker[T]); ok {
 		return fast.Rank(run.Apply(opts).Context, a)
 	}
-	e, err := eliminate(a, opts)
+	if _, ok := a.ring.(rowReducer[T]); ok {
+		e, err := RREF(a, opts...)
+		if err != nil {
+			return 0, err
+		}
+		return len(e.Pivots), nil
+	}
+	e, err := freeGauss[T](run.Apply(opts).Context).eliminate(a)
 	if err != nil {
 		return 0, err
 	}
@@ -54,18 +62,32 @@ func Nullspace[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 
 // nullspace is that of the first cols columns, which hold every pivot.
 func (e *Echelon[T]) nullspace(cols int) *Matrix[T] {
-	ring := e.Matrix.ring
-	basis := Zeros(ring, cols, cols-len(e.Pivots))
-	passed := 0 // pivots left of column j
-	for j := range cols {
-		if passed < len(e.Pivots) && e.Pivots[passed] == j {
-			passed++
-			continue
-		}
-		basis.rawRow(j)[j-passed] = ring.One()
-		for i, pivot := range e.Pivots[:passed] {
-			basis.rawRow(pivot)[j-passed] = ring.Neg(e.Matrix.at(i, j))
+	ring, pivotRows := e.Matrix.ring, e.pivotRows(cols)
+	var free []int
+	for j, row := range pivotRows {
+		if row < 0 {
+			free = append(free, j)
 		}
 	}
-	return basis
+	negated := e.Matrix.Select(upTo(len(e.Pivots)), free).Neg()
+	constants := Column(ring, ring.Zero(), ring.One())
+	return assemble(negated, constants, cols, len(free), func(i, j int) (bool, int) {
+		switch {
+		case pivotRows[i] >= 0:
+			return false, pivotRows[i]*len(free) + j
+		case free[j] == i:
+			return true, 1
+		default:
+			return true, 0
+		}
+	})
+}
+
+// pivotRows returns the row of each column's pivot, or −1.
+func (e *Echelon[T]) pivotRows(cols int) []int {
+	rows := slices.Repeat([]int{-1}, cols)
+	for row, col := range e.Pivots {
+		rows[col] = row
+	}
+	return rows
 }

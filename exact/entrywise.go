@@ -5,7 +5,7 @@ func Add[T any](a, b *Matrix[T]) (*Matrix[T], error) {
 	if err := needPair("a sum", "equal shapes", a, b, a.Shape() == b.Shape()); err != nil {
 		return nil, err
 	}
-	return add(a, b), nil
+	return finiteMatrix(add(a, b))
 }
 
 // Sub returns a − b.
@@ -13,7 +13,7 @@ func Sub[T any](a, b *Matrix[T]) (*Matrix[T], error) {
 	if err := needPair("a difference", "equal shapes", a, b, a.Shape() == b.Shape()); err != nil {
 		return nil, err
 	}
-	return sub(a, b), nil
+	return finiteMatrix(sub(a, b))
 }
 
 // Scale returns s·m.
@@ -23,6 +23,9 @@ func (m *Matrix[T]) Scale(s T) *Matrix[T] {
 
 // Neg returns −m.
 func (m *Matrix[T]) Neg() *Matrix[T] {
+	if packed, ok := m.store.(assembler[T]); ok {
+		return FromStore(m.ring, m.rows, m.cols, packed.Negated())
+	}
 	return gather(m.ring, m.rows, m.cols, func(i, j int) T { return m.ring.Neg(m.at(i, j)) })
 }
 

@@ -114,6 +114,13 @@ func needSquare[T any](op string, a *Matrix[T]) error {
 	return nil
 }
 
+func needSquareOverField[T any](op string, a *Matrix[T]) (Field[T], error) {
+	if err := needSquare(op, a); err != nil {
+		return nil, err
+	}
+	return AsField(a.ring)
+}
+
 // needPair checks that a and b share a ring, and reports their shapes unless they fit.
 func needPair[T any](op, need string, a, b *Matrix[T], fit bool) error {
 	if !fit {

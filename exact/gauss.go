@@ -1,6 +1,9 @@
 package exact
 
 import (
+	"context"
+	"fmt"
+
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/run"
 )
@@ -14,19 +17,42 @@ type elimination[T any] struct {
 	oddSwaps bool
 }
 
+// A gaussPlan says how an elimination runs.
+type gaussPlan[T any] struct {
+	settings run.Settings
+	// printedCols is the number of leading columns whose pivots printedPivot
+	// finds. In the others the ring chooses freely.
+	printedCols int
+	// negligible, if not nil, reports that what is left of a column is rounding error.
+	negligible func(e *elimination[T], col int) bool
+}
+
+// namedGauss is the plan of the functions named for Gauss.
+func namedGauss[T any](a *Matrix[T], opts []Option) gaussPlan[T] {
+	return gaussPlan[T]{settings: run.Apply(opts), printedCols: a.cols}
+}
+
+// freeGauss is the plan of a job that the ring does not take over.
+func freeGauss[T any](ctx context.Context) gaussPlan[T] {
+	return gaussPlan[T]{settings: run.Settings{Context: ctx}}
+}
+
 // eliminate brings a copy of a to row echelon form.
-func eliminate[T any](a *Matrix[T], opts []Option) (*elimination[T], error) {
+func (p gaussPlan[T]) eliminate(a *Matrix[T]) (*elimination[T], error) {
 	field, err := AsField(a.ring)
 	if err != nil {
 		return nil, err
 	}
-	e := &elimination[T]{field: field, settings: run.Apply(opts), work: a.scratch()}
+	e := &elimination[T]{field: field, settings: p.settings, work: a.scratch()}
 	for col := 0; col < a.cols && len(e.pivots) < a.rows; col++ {
 		if err := progress.Report(e.settings.Context, "eliminating", col, a.cols); err != nil {
 			return nil, err
 		}
 		row := len(e.pivots)
-		best := choosePivot(e.work, row, col)
+		best, err := p.pivot(e, row, col)
+		if err != nil {
+			return nil, err
+		}
 		if best < 0 {
 			continue
 		}
@@ -39,24 +65,23 @@ func eliminate[T any](a *Matrix[T], opts []Option) (*elimination[T], error) {
 		}
 		e.pivots = append(e.pivots, col)
 	}
-	return e, nil
+	emitStep(e.settings, len(e.pivots), e.work, "row echelon form")
+	return e, e.work.CheckFinite()
 }
 
-// choosePivot returns the row, from row down, with the ring's favourite entry
-// in column col, or −1 if they are all zero.
-func choosePivot[T any](m *Matrix[T], row, col int) int {
-	chooser, picky := m.ring.(PivotChooser[T])
-	best := -1
-	for i := row; i < m.rows; i++ {
-		switch x := m.at(i, col); {
-		case m.ring.IsZero(x):
-		case !picky:
-			return i
-		case best < 0 || chooser.BetterPivot(x, m.at(best, col)):
-			best = i
+// pivot returns the row of the pivot in column col, or −1 if there is none.
+func (p gaussPlan[T]) pivot(e *elimination[T], row, col int) (int, error) {
+	if p.negligible != nil && p.negligible(e, col) {
+		for i := row; i < e.work.rows; i++ {
+			e.work.rawRow(i)[col] = e.field.Zero()
 		}
+		return -1, nil
 	}
-	return best
+	if col >= p.printedCols {
+		return choosePivot(e.work, row, col), nil
+	}
+	emitPivot(p.settings, e.work, row, col)
+	return printedPivot(e.work, row, col, p.settings)
 }
 
 // clear zeroes entry (i, col) with a multiple of the pivot row.
@@ -67,9 +92,7 @@ func (e *elimination[T]) clear(i, pivotRow, col int) {
 	}
 	factor := f.Div(target[col], source[col])
 	target[col] = f.Zero()
-	for j := col + 1; j < len(target); j++ {
-		target[j] = f.Sub(target[j], f.Mul(factor, source[j]))
-	}
+	subtractScaled(f, target[col+1:], factor, source[col+1:])
 }
 
 // reduce scales the pivots to one and clears the entries above them.
@@ -80,19 +103,46 @@ func (e *elimination[T]) reduce() error {
 		}
 		col, entries := e.pivots[row], e.work.rawRow(row)
 		for j := col + 1; j < len(entries); j++ {
-			entries[j] = e.field.Div(entries[j], entries[col])
+			if !e.field.IsZero(entries[j]) {
+				entries[j] = e.field.Div(entries[j], entries[col])
+			}
 		}
 		entries[col] = e.field.One()
-		for i := range row {
-			e.clear(i, row, col)
+		e.clearAbove(row, col)
+	}
+	emitStep(e.settings, len(e.pivots)+1, e.work, "reduced row echelon form")
+	return e.work.CheckFinite()
+}
+
+// clearAbove skips the zeros of the pivot row: they are in every later pivot's column.
+func (e *elimination[T]) clearAbove(pivotRow, col int) {
+	f, source := e.field, e.work.rawRow(pivotRow)
+	for i := range pivotRow {
+		target := e.work.rawRow(i)
+		if f.IsZero(target[col]) {
+			continue
+		}
+		for j := col + 1; j < len(source); j++ {
+			if !f.IsZero(source[j]) {
+				target[j] = f.Sub(target[j], f.Mul(target[col], source[j]))
+			}
+		}
+		target[col] = f.Zero()
+	}
+}
+
+// singular returns a [SingularError] unless each of the first n columns has a pivot.
+func (e *elimination[T]) singular(n int) error {
+	for col := range n {
+		if col >= len(e.pivots) || e.pivots[col] != col {
+			return &SingularError{Column: col}
 		}
 	}
 	return nil
 }
 
-// RREFGauss returns the reduced row echelon form of a by Gauss–Jordan elimination.
-func RREFGauss[T any](a *Matrix[T], opts ...Option) (*Echelon[T], error) {
-	e, err := eliminate(a, opts)
+func (p gaussPlan[T]) rref(a *Matrix[T]) (*Echelon[T], error) {
+	e, err := p.eliminate(a)
 	if err != nil {
 		return nil, err
 	}
@@ -102,42 +152,67 @@ func RREFGauss[T any](a *Matrix[T], opts ...Option) (*Echelon[T], error) {
 	return &Echelon[T]{Matrix: e.work, Pivots: e.pivots}, nil
 }
 
+func (p gaussPlan[T]) det(a *Matrix[T]) (T, error) {
+	if err := needSquare("a determinant", a); err != nil {
+		return a.ring.Zero(), err
+	}
+	e, err := p.eliminate(a)
+	if err != nil {
+		return a.ring.Zero(), err
+	}
+	return detOfTriangle(e.work, e.oddSwaps)
+}
+
+func (p gaussPlan[T]) inverse(a *Matrix[T]) (*Matrix[T], error) {
+	if err := needSquare("an inverse", a); err != nil {
+		return nil, err
+	}
+	return p.solveSquare(a, Identity(a.ring, a.rows))
+}
+
+func (p gaussPlan[T]) solveSquare(a, y *Matrix[T]) (*Matrix[T], error) {
+	e, err := p.eliminate(beside(a, y))
+	if err != nil {
+		return nil, err
+	}
+	if err := e.singular(a.cols); err != nil {
+		return nil, err
+	}
+	if err := e.reduce(); err != nil {
+		return nil, err
+	}
+	return e.work.Slice(0, a.rows, a.cols, e.work.cols), nil
+}
+
+// explainZeroDet finds the dependent column of a matrix whose determinant came out as zero.
+func explainZeroDet[T any](ctx context.Context, a *Matrix[T]) error {
+	e, err := RREF(a, WithContext(ctx))
+	if err != nil {
+		return err
+	}
+	if err := (&elimination[T]{pivots: e.Pivots}).singular(a.cols); err != nil {
+		return err
+	}
+	return fmt.Errorf("%w: in %v this method rounds the determinant of an invertible matrix to zero", ErrUnderflow, uncounted(a.ring))
+}
+
+// RREFGauss returns the reduced row echelon form of a by Gauss–Jordan
+// elimination. It repairs a zero pivot by exchanging rows; with [Strict] it
+// exchanges none. An observer sees the matrix before each column is
+// eliminated, then the echelon form and the reduced form. The other functions
+// named for Gauss behave likewise.
+func RREFGauss[T any](a *Matrix[T], opts ...Option) (*Echelon[T], error) {
+	return namedGauss(a, opts).rref(a)
+}
+
 // DetGauss returns det a as the signed product of the pivots of Gaussian elimination.
 func DetGauss[T any](a *Matrix[T], opts ...Option) (T, error) {
-	det := a.ring.Zero()
-	if err := needSquare("a determinant", a); err != nil {
-		return det, err
-	}
-	e, err := eliminate(a, opts)
-	if err != nil || len(e.pivots) < a.rows {
-		return det, err
-	}
-	det = a.ring.One()
-	for i := range a.rows {
-		det = a.ring.Mul(det, e.work.at(i, i))
-	}
-	if e.oddSwaps {
-		det = a.ring.Neg(det)
-	}
-	return det, nil
+	return namedGauss(a, opts).det(a)
 }
 
 // InverseGauss returns a⁻¹ by reducing [a I] to [I a⁻¹], or a [SingularError].
 func InverseGauss[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
-	if err := needSquare("an inverse", a); err != nil {
-		return nil, err
-	}
-	n := a.rows
-	e, err := RREFGauss(beside(a, Identity(a.ring, n)), opts...)
-	if err != nil {
-		return nil, err
-	}
-	for i, col := range e.Pivots {
-		if col != i {
-			return nil, &SingularError{Column: i}
-		}
-	}
-	return e.Matrix.Slice(0, n, n, 2*n), nil
+	return namedGauss(a, opts).inverse(a)
 }
 
 // SolveGauss is [Solve] by Gauss–Jordan elimination.
@@ -145,5 +220,10 @@ func SolveGauss[T any](a, y *Matrix[T], opts ...Option) (*Solution[T], error) {
 	if err := needSystem(a, y); err != nil {
 		return nil, err
 	}
-	return solveByRREF(a, y, RREFGauss[T], opts)
+	plan := namedGauss(a, opts)
+	e, err := plan.rref(beside(a, y))
+	if err != nil {
+		return nil, err
+	}
+	return e.solution(a, y, freeGauss[T](plan.settings.Context).rref)
 }

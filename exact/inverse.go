@@ -15,5 +15,5 @@ func Inverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if fast, ok := a.ring.(inverter[T]); ok && a.rows == a.cols {
 		return fast.Inverse(run.Apply(opts).Context, a)
 	}
-	return InverseGauss(a, opts...)
+	return freeGauss[T](run.Apply(opts).Context).inverse(a)
 }

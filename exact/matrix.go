@@ -100,10 +100,14 @@ func commonLength[E any](rows [][]E) (int, error) {
 
 // blank returns a matrix whose entries the caller has yet to fill.
 func blank[T any](r Ring[T], rows, cols int) *Matrix[T] {
+	checkSize(rows, cols)
+	return &Matrix[T]{ring: r, rows: rows, cols: cols, data: make([]T, rows*cols)}
+}
+
+func checkSize(rows, cols int) {
 	if rows < 0 || cols < 0 {
 		panic(fmt.Sprintf("exact: negative size %d×%d", rows, cols))
 	}
-	return &Matrix[T]{ring: r, rows: rows, cols: cols, data: make([]T, rows*cols)}
 }
 
 // Ring returns the ring of the entries.

@@ -29,7 +29,7 @@ func MulNaive[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
 		return nil, err
 	}
 	ctx := run.Apply(opts).Context
-	left, right := a.scratch(), b.Transpose()
+	left, right := a.scratch(), b.scratch().Transpose()
 	c := blank(a.ring, a.rows, b.cols)
 	for i := range a.rows {
 		if err := progress.Report(ctx, "multiplying", i, a.rows); err != nil {
@@ -39,7 +39,7 @@ func MulNaive[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
 			c.data[i*c.cols+j] = dot(a.ring, left.rawRow(i), right.rawRow(j))
 		}
 	}
-	return c, nil
+	return finiteMatrix(c)
 }
 
 // dot takes len(x) products and one addition fewer.

@@ -35,40 +35,42 @@ func Solve[T any](a, y *Matrix[T], opts ...Option) (*Solution[T], error) {
 			return nil, err
 		}
 	}
-	return solveByRREF(a, y, RREF[T], opts)
-}
-
-type reduceFunc[T any] func(*Matrix[T], ...Option) (*Echelon[T], error)
-
-func solveByRREF[T any](a, y *Matrix[T], reduce reduceFunc[T], opts []Option) (*Solution[T], error) {
-	e, err := reduce(beside(a, y), opts...)
+	reduce := func(m *Matrix[T]) (*Echelon[T], error) { return RREF(m, opts...) }
+	e, err := reduce(beside(a, y))
 	if err != nil {
 		return nil, err
 	}
+	return e.solution(a, y, reduce)
+}
+
+type reduceFunc[T any] func(*Matrix[T]) (*Echelon[T], error)
+
+// solution reads the solutions of a·X = y from the echelon form of [a y].
+func (e *Echelon[T]) solution(a, y *Matrix[T], reduce reduceFunc[T]) (*Solution[T], error) {
 	if rank, _ := slices.BinarySearch(e.Pivots, a.cols); rank < len(e.Pivots) {
-		return nil, inconsistency(a, y, e.Pivots[rank]-a.cols, reduce, opts)
+		return nil, inconsistency(a, y, e.Pivots[rank]-a.cols, reduce)
 	}
 	return &Solution[T]{X: e.particular(a.cols), Nullspace: e.nullspace(a.cols)}, nil
 }
 
 // particular reads a solution from the echelon form of a consistent system.
 func (e *Echelon[T]) particular(unknowns int) *Matrix[T] {
-	x := Zeros(e.Matrix.ring, unknowns, e.Matrix.cols-unknowns)
-	for i, pivot := range e.Pivots {
-		for j := range x.cols {
-			x.rawRow(pivot)[j] = e.Matrix.at(i, unknowns+j)
+	m, pivotRows := e.Matrix, e.pivotRows(unknowns)
+	return assemble(m, Zeros(m.ring, 1, 1), unknowns, m.cols-unknowns, func(i, j int) (bool, int) {
+		if pivotRows[i] < 0 {
+			return true, 0
 		}
-	}
-	return x
+		return false, pivotRows[i]*m.cols + unknowns + j
+	})
 }
 
 // inconsistency finds the witness for a column of y that a cannot reach, by
 // solving w·[a y] = [0 1].
-func inconsistency[T any](a, y *Matrix[T], col int, reduce reduceFunc[T], opts []Option) error {
+func inconsistency[T any](a, y *Matrix[T], col int, reduce reduceFunc[T]) error {
 	equations := beside(a, y.Slice(0, y.rows, col, col+1)).Transpose()
 	unit := Zeros(a.ring, equations.rows, 1)
 	unit.data[a.cols] = a.ring.One()
-	e, err := reduce(beside(equations, unit), opts...)
+	e, err := reduce(beside(equations, unit))
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,34 @@
+package exact
+
+import "fmt"
+
+// Convert returns a over another number type. Each entry passes through its
+// exact rational value, so it is rounded at most once. The ring of a must be a
+// [NumberField] too. An error names the first entry that has no value in to.
+func Convert[S, T any](a *Matrix[S], to NumberField[T]) (*Matrix[T], error) {
+	if same, ok := any(a).(*Matrix[T]); ok && a.ring.String() == to.String() {
+		converted := same.Clone()
+		converted.ring = to
+		return finiteMatrix(converted)
+	}
+	from, ok := a.ring.(NumberField[S])
+	if !ok {
+		return nil, fmt.Errorf("the values of %v are not numbers, so they do not convert to %v", a.ring, to)
+	}
+	converted := blank(to, a.rows, a.cols)
+	for k := range converted.data {
+		i, j := k/a.cols, k%a.cols
+		x, err := from.ToRat(a.at(i, j))
+		if err == nil {
+			converted.data[k], err = to.FromRat(x)
+		}
+		if err != nil {
+			return nil, entryError(i, j, err)
+		}
+	}
+	return converted, nil
+}
+
+func entryError(i, j int, cause error) error {
+	return fmt.Errorf("row %d, column %d: %w", i+1, j+1, cause)
+}
