@@ -73,3 +73,31 @@ func bestPivot[T any](ring exact.Ring[T], from, to int, value func(int) T) int {
 	}
 	return best
 }
+
+func fromRows[T any](ring exact.Ring[T], rows [][]T, cols int) *exact.Matrix[T] {
+	return exact.Build(ring, len(rows), cols, func(i, j int) T { return rows[i][j] })
+}
+
+// addTo adds y to x.
+func addTo[T any](ring exact.Ring[T], x, y []T) {
+	for j := range x {
+		x[j] = ring.Add(x[j], y[j])
+	}
+}
+
+func dot[T any](ring exact.Ring[T], x, y []T) T {
+	sum := ring.Zero()
+	for j := range x {
+		sum = ring.Add(sum, ring.Mul(x[j], y[j]))
+	}
+	return sum
+}
+
+// upTo returns 0, 1, …, n−1.
+func upTo(n int) []int {
+	indices := make([]int, n)
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
