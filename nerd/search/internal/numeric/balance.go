@@ -29,6 +29,7 @@ func newBalanced(ctx context.Context, p *primitive) (*balanced, error) {
 			logs[k] = math.Log2(math.Abs(scaledFloat(&p.off[k], -length))) + float64(length)
 		}
 	}
+	guessDiagonal(logs, n)
 	rows, cols := make([]float64, n), make([]float64, n)
 	for range balanceRounds {
 		if err := ctx.Err(); err != nil {
@@ -49,6 +50,25 @@ func newBalanced(ctx context.Context, p *primitive) (*balanced, error) {
 		b.entries[k] = scaledFloat(&p.off[k], b.rowShift[k/n]+b.colShift[k%n])
 	}
 	return b, nil
+}
+
+// guessDiagonal fills in the logarithms of diagonal entries of the size that their
+// rows and columns suggest. Without them the scales of a sparse matrix drift apart.
+func guessDiagonal(logs []float64, n int) {
+	type mean struct{ sum, count float64 }
+	rows, cols, all := make([]mean, n), make([]mean, n), mean{}
+	for k, x := range logs {
+		if !math.IsInf(x, -1) {
+			for _, m := range []*mean{&rows[k/n], &cols[k%n], &all} {
+				m.sum, m.count = m.sum+x, m.count+1
+			}
+		}
+	}
+	overall := all.sum / max(all.count, 1)
+	excess := func(m mean) float64 { return (m.sum - m.count*overall) / max(m.count, 1) }
+	for i := range n {
+		logs[i*n+i] = overall + excess(rows[i]) + excess(cols[i])
+	}
 }
 
 // logLength returns log₂ of the length of the vector with entries

@@ -18,7 +18,7 @@ const (
 
 // confirm tries to turn the numerical solution p, the last point visited, into a rational one.
 func (s *descent) confirm(ctx context.Context, p point, nullity int) error {
-	if s.AllowZeroD || !s.hasZeroD(p) {
+	if s.forbiddenZeros(p) == nil {
 		s.reached = min(s.reached, s.n-nullity)
 	}
 	p, isolated, err := s.isolate(ctx, p, nullity)
@@ -47,7 +47,7 @@ func (s *descent) confirm(ctx context.Context, p point, nullity int) error {
 			break
 		}
 	}
-	if rank >= s.Lower && (s.AllowZeroD || !s.hasZeroD(p)) {
+	if rank >= s.Lower && s.forbiddenZeros(p) == nil {
 		s.seen = min(s.seen, rank)
 	}
 	return nil
@@ -71,15 +71,31 @@ func (s *descent) propose(ctx context.Context, p point, x []*big.Int, places, co
 	if s.Upper < before {
 		s.improvedAt = s.steps
 	}
-	return s.Upper <= rank || !s.AllowZeroD && s.hasZeroD(p), err
+	return s.Upper <= rank || s.forbiddenZeros(p) != nil, err
 }
 
-// hasZeroD reports whether an entry of D is zero at p, as far as float64 can tell.
-func (s *descent) hasZeroD(p point) bool {
+// forbiddenZeros lists the unpinned entries of D that must not be zero and are, as far as float64 can tell.
+func (s *descent) forbiddenZeros(p point) []int {
+	var zeros []int
 	for i, x := range p.x {
-		if math.Abs(x-s.toFloat(i, s.diagonal[i])) < math.Ldexp(1, -descentBits) {
-			return true
+		if !s.AllowZeroD && p.pins[i] == nil && math.Abs(x-s.toFloat(i, s.diagonal[i])) < math.Ldexp(1, -descentBits) {
+			zeros = append(zeros, i)
 		}
 	}
-	return false
+	return zeros
+}
+
+// leaveZeros looks near the solution p for one without forbidden zeros, by pinning
+// them elsewhere one at a time. Zeros in D often make for the widest basins.
+func (s *descent) leaveZeros(ctx context.Context, p point, nullity int) error {
+	p = p.clone()
+	for zeros := s.forbiddenZeros(p); len(zeros) > 0; zeros = s.forbiddenZeros(p) {
+		i := zeros[s.rng.IntN(len(zeros))]
+		p.pins[i] = s.pinValue(i, p.x[i], 0)
+		p.x[i] = s.toFloat(i, p.pins[i])
+		if solved, err := s.solve(ctx, p, nullity); err != nil || !solved || s.spent() {
+			return err
+		}
+	}
+	return s.confirm(ctx, p, nullity)
 }

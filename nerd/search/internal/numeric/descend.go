@@ -15,7 +15,7 @@ const (
 	effort                = 3e8
 	leastSteps, mostSteps = 60, 5000
 	// It takes at most stepsPerUnknown·n of them unless it has seen a lower rank than it could confirm.
-	stepsPerUnknown = 80
+	stepsPerUnknown = 120
 )
 
 // Evidence is what floating point suggests and nothing has proved. It is never a bound.

@@ -50,7 +50,11 @@ func (s *descent) pursue(ctx context.Context, p point, nullity int) (bool, error
 			return !first, err
 		}
 		before := s.Upper
-		if err := s.confirm(ctx, p, nullity); err != nil || s.Upper == before || s.settled() {
+		err := s.confirm(ctx, p, nullity)
+		if err == nil && s.Upper > s.n-nullity && s.forbiddenZeros(p) != nil {
+			err = s.leaveZeros(ctx, p, nullity)
+		}
+		if err != nil || s.Upper == before || s.settled() {
 			return true, err
 		}
 		nullity = s.n - s.Upper + 1
