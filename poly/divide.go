@@ -1,0 +1,55 @@
+package poly
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/nerds/nerds/exact"
+)
+
+// ErrZero matches a request that the zero polynomial cannot meet: to divide by
+// it, or to list its roots.
+var ErrZero = errors.New("the polynomial is zero")
+
+// DivMod returns the quotient and remainder with p = quo·q + rem and
+// deg rem < deg q. Unless the ring is a field, q's leading coefficient must be ±1.
+func DivMod[T any](p, q *Poly[T]) (quo, rem *Poly[T], err error) {
+	r := p.ring
+	if err := needSameRing("a division", r, q.ring); err != nil {
+		return nil, nil, err
+	}
+	if q.IsZero() {
+		return nil, nil, fmt.Errorf("cannot divide: %w", ErrZero)
+	}
+	_, err = exact.AsField(r)
+	if lead := q.lead(); err != nil && !r.Equal(lead, r.One()) && !r.Equal(lead, r.FromInt(-1)) {
+		return nil, nil, fmt.Errorf("the divisor's leading coefficient is %s: %w", r.Format(lead), err)
+	}
+	quo, rem = divide(p, q)
+	return quo, rem, nil
+}
+
+// divide is long division for operands that DivMod accepts.
+func divide[T any](p, q *Poly[T]) (quo, rem *Poly[T]) {
+	r, n, lead := p.ring, q.Degree(), q.lead()
+	if p.Degree() < n {
+		return New(r), p
+	}
+	overLead := r.Mul // ±1 is its own inverse
+	if field, ok := r.(exact.Field[T]); ok && !r.Equal(lead, r.One()) {
+		overLead = field.Div
+	}
+	// Each coefficient of the quotient takes the place of the term that it cancels.
+	work := slices.Clone(p.coeffs)
+	for k := p.Degree(); k >= n; k-- {
+		if r.IsZero(work[k]) {
+			continue
+		}
+		work[k] = overLead(work[k], lead)
+		for j, c := range q.coeffs[:n] {
+			work[k-n+j] = r.Sub(work[k-n+j], r.Mul(work[k], c))
+		}
+	}
+	return wrap(r, work[n:]), wrap(r, work[:n:n])
+}
