@@ -1,0 +1,178 @@
+package verify
+
+import (
+	"cmp"
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+
+	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/nerd/certificate"
+)
+
+// checkLinearized checks that the minors span the polynomials that they should.
+//
+// With B the block of a minor outside Shared and S its Schur complement, the
+// minor is det B·det(S − X), for X the diagonal on Shared less the centre. Its
+// coefficients are det B times the principal minors of S, with signs that are
+// the same in every split. Their determinant is not zero if it is not zero modulo a prime.
+func (s subject) checkLinearized(p *certificate.Linearized) error {
+	t, k := len(p.Shared), len(p.Zeros)
+	if err := s.checkLinearizedOutline(p); err != nil {
+		return err
+	}
+	pool := s.pool(p)
+	core, width := float64(len(p.Rows)), float64(len(p.Splits[0].Rows)+t)
+	monomials, splits := math.Ldexp(1, t), float64(len(p.Splits))
+	err := s.spend(core*math.Pow(core+float64(len(pool)), 2) + splits*(width*width*width+100*monomials) + math.Pow(monomials, 3)/3)
+	if err != nil {
+		return err
+	}
+	if k > 0 {
+		if s, err = s.centred(p); err != nil {
+			return err
+		}
+	}
+	prime := uint64(p.Prime)
+	m, ok := residues(s.submatrix(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool)), prime)
+	if !ok {
+		return falsef("the prime %d divides a denominator", prime)
+	}
+	// The common rows and columns are eliminated once for all the splits.
+	if m, ok, err = complement(s.ctx, m, len(p.Rows), prime); err != nil || !ok {
+		return cmp.Or(err, falsef("the common block is singular modulo %d", prime))
+	}
+	coefficients := make([][]uint64, len(p.Splits))
+	for l, split := range p.Splits {
+		if err := progress.Report(s.ctx, "expanding minors", l, len(p.Splits)); err != nil {
+			return err
+		}
+		minor := choose(m, pool, slices.Concat(split.Rows, p.Shared), slices.Concat(split.Cols, p.Shared))
+		schur, ok, err := complement(s.ctx, minor, len(split.Rows), prime)
+		if err != nil || !ok {
+			return cmp.Or(err, falsef("the block of split %d is singular modulo %d", l+1, prime))
+		}
+		for set, value := range principalMinors(schur, prime) {
+			// Its monomial has the other indices. Those of degree below k are known to be absent.
+			if t-bits.OnesCount(uint(set)) >= k {
+				coefficients[l] = append(coefficients[l], value)
+			}
+		}
+		if len(coefficients[l]) != len(p.Splits) {
+			return falsef("there are %d splits for %d monomials", len(p.Splits), len(coefficients[l]))
+		}
+	}
+	if _, ok, err = complement(s.ctx, coefficients, len(coefficients), prime); err != nil || !ok {
+		return cmp.Or(err, falsef("the %d minors are linearly dependent modulo %d", len(p.Splits), prime))
+	}
+	return nil
+}
+
+func (s subject) checkLinearizedOutline(p *certificate.Linearized) error {
+	err := cmp.Or(needSquare(p.Rows, p.Cols), s.needDistinct(p.Rows, p.Cols, p.Shared),
+		s.needDistinct(p.Zeros), s.needInvertibleD(len(p.Zeros) > 0))
+	switch {
+	case err != nil:
+		return err
+	case p.Prime < 2 || p.Prime >= primeLimit || !big.NewInt(int64(p.Prime)).ProbablyPrime(0): // exact below 2⁶⁴
+		return falsef("%d is not a prime below 2^24", p.Prime)
+	case len(p.Splits) == 0:
+		return falsef("there are no splits")
+	case len(p.Zeros) == 0 && len(p.Centre) > 0:
+		return falsef("there is a centre, but there are no zeros")
+	}
+	common := make([]bool, s.n)
+	for _, i := range slices.Concat(p.Rows, p.Cols, p.Shared) {
+		common[i] = true
+	}
+	for l, split := range p.Splits {
+		if err := cmp.Or(needSquare(split.Rows, split.Cols), s.needDistinct(split.Rows, split.Cols)); err != nil {
+			return falsef("split %d: %v", l+1, err)
+		}
+		if len(split.Rows) != len(p.Splits[0].Rows) {
+			return falsef("splits 1 and %d differ in size", l+1)
+		}
+		for _, i := range slices.Concat(split.Rows, split.Cols) {
+			if common[i] {
+				return falsef("split %d has index %d, which is common to all the minors", l+1, i+1)
+			}
+		}
+	}
+	return nil
+}
+
+// pool returns the indices of Shared and of all the splits, in increasing order.
+func (s subject) pool(p *certificate.Linearized) []int {
+	pool := slices.Clone(p.Shared)
+	for _, split := range p.Splits {
+		pool = append(append(pool, split.Rows...), split.Cols...)
+	}
+	slices.Sort(pool)
+	return slices.Compact(pool)
+}
+
+// centred returns A less the centre, having checked that its rank is k below the
+// order of the minors. A minor then has no term of degree below k: the
+// coefficient of such a term is a minor whose order is above that rank.
+func (s subject) centred(p *certificate.Linearized) (subject, error) {
+	if err := checkShape("the centre", [][]*big.Rat{p.Centre}, 1, s.n); err != nil {
+		return s, err
+	}
+	for _, i := range p.Zeros {
+		if !slices.Contains(p.Shared, i) || p.Centre[i].Sign() != 0 {
+			return s, falsef("index %d is not a shared index at which the centre is zero", i+1)
+		}
+	}
+	s.a = s.a.Gather(s.n, s.n, func(i, j int) int { return i*s.n + j })
+	for i, d := range p.Centre {
+		x := s.a.At(i, i)
+		s.a.Set(i*s.n+i, x.Sub(x, d))
+	}
+	most := p.Rank() - len(p.Zeros)
+	rank, err := s.rankUpTo(s.a, most+1)
+	if err == nil && rank > most {
+		err = falsef("A less the centre has a rank above %d", most)
+	}
+	return s, err
+}
+
+// choose copies the given rows and columns of m, whose own are labelled by pool.
+func choose(m [][]uint64, pool, rows, cols []int) [][]uint64 {
+	place := func(index int) int {
+		k, _ := slices.BinarySearch(pool, index)
+		return k
+	}
+	chosen := make([][]uint64, len(rows))
+	for k, i := range rows {
+		row := m[place(i)]
+		for _, j := range cols {
+			chosen[k] = append(chosen[k], row[place(j)])
+		}
+	}
+	return chosen
+}
+
+// principalMinors returns det m[S, S] modulo p for each set S, numbered by its bits.
+//
+// Take the last entry of the diagonal for 1. The minors that hold the last
+// index are then those of the Schur complement, and each is linear in that
+// entry, with the same minor without the index for its slope.
+func principalMinors(m [][]uint64, p uint64) []uint64 {
+	last := len(m) - 1
+	if last < 0 {
+		return []uint64{1}
+	}
+	schur, entries := make([][]uint64, last), make([]uint64, last*last)
+	for i := range schur {
+		schur[i] = entries[i*last:][:last]
+		for j := range schur[i] {
+			schur[i][j] = (m[i][j] + (p-m[i][last])*m[last][j]) % p
+		}
+	}
+	without, with := principalMinors(m[:last], p), principalMinors(schur, p)
+	for set := range with {
+		with[set] = (with[set] + (m[last][last]+p-1)*without[set]) % p
+	}
+	return append(without, with...)
+}
