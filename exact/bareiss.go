@@ -1,0 +1,58 @@
+package exact
+
+import (
+	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/internal/run"
+)
+
+// DetBareiss returns det a by fraction-free elimination: each step replaces an
+// entry by a 2×2 minor with the pivot, divided by the pivot before. Every entry
+// on the way is a minor of a, so integers stay integers. Zero pivots and
+// observers are treated as in [RREFGauss].
+func DetBareiss[T any](a *Matrix[T], opts ...Option) (T, error) {
+	f, err := needSquareOverField("a determinant", a)
+	if err != nil {
+		return a.ring.Zero(), err
+	}
+	settings, work, n := run.Apply(opts), a.scratch(), a.rows
+	det, oddSwaps := f.One(), false
+	for k := 0; k < n && !f.IsZero(det); k++ {
+		if err := progress.Report(settings.Context, "eliminating", k, n); err != nil {
+			return f.Zero(), err
+		}
+		emitPivot(settings, work, k, k)
+		best, err := printedPivot(work, k, k, settings)
+		if err != nil {
+			return f.Zero(), err
+		}
+		if best > k {
+			work.swapRows(k, best)
+			oddSwaps = !oddSwaps
+		}
+		if best >= 0 {
+			bareissStep(f, work, k)
+		}
+		det = work.at(k, k)
+	}
+	if err := work.CheckFinite(); err != nil {
+		return f.Zero(), err
+	}
+	return a.own(negateIf(f, oddSwaps, det)), nil
+}
+
+func bareissStep[T any](f Field[T], work *Matrix[T], k int) {
+	source := work.rawRow(k)
+	for i := k + 1; i < work.rows; i++ {
+		target := work.rawRow(i)
+		for j := k + 1; j < work.cols; j++ {
+			target[j] = crossDifference(f, source[k], source[j], target[k], target[j])
+			if k > 0 {
+				target[j] = f.Div(target[j], work.at(k-1, k-1))
+			}
+		}
+		target[k] = f.Zero()
+	}
+}
+
+// crossDifference returns the determinant of [a b; c d].
+func crossDifference[T any](r Ring[T], a, b, c, d T) T { return r.Sub(r.Mul(a, d), r.Mul(b, c)) }
