@@ -132,7 +132,7 @@ func TestProductCounts(t *testing.T) {
 	}
 	a := ok(exact.Convert(gallery.Random(35, 67, gallery.Options{}), exact.Float64)).Counted(&counter)
 	want := ok(exact.MulNaive(a, a.Transpose()))
-	for _, multiply := range []func(a, b *exact.Matrix[float64], opts ...exact.Option) (*exact.Matrix[float64], error){exact.MulTiled, exact.MulRecursive} {
+	for _, multiply := range []func(a, b *exact.Matrix[float64], opts ...exact.Option) (*exact.Matrix[float64], error){exact.MulTiled[float64], exact.MulRecursive[float64]} {
 		counter.Reset()
 		got := ok(multiply(a, a.Transpose()))
 		if c := counter.Counts(); c != (exact.Counts{Mul: 35 * 35 * 67, Add: 35 * 35 * 66}) || !got.Equal(want) {
