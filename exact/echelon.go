@@ -57,8 +57,11 @@ func Nullspace[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	return e.nullspace(a.cols), nil
+	return e.Nullspace(), nil
 }
+
+// Nullspace returns [Nullspace] of the matrix whose echelon form this is.
+func (e *Echelon[T]) Nullspace() *Matrix[T] { return e.nullspace(e.Matrix.cols) }
 
 // nullspace is that of the first cols columns, which hold every pivot.
 func (e *Echelon[T]) nullspace(cols int) *Matrix[T] {

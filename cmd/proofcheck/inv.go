@@ -1,0 +1,34 @@
+package main
+
+import (
+	"math/big"
+
+	"github.com/nerds/nerds/internal/methods"
+)
+
+func init() {
+	register(matrixCommand{
+		use:   "inv A",
+		short: "Inverse",
+		long: `Print the inverse of a square matrix. A singular matrix gives exit status 1.
+
+A named method repairs its own zero pivots and says so on standard error.
+With --strict it stops there instead, with exit status 1.`,
+		example: `  proofcheck inv '[1 2; 3 4]'
+  proofcheck inv a.csv --method nerd --strict
+  proofcheck inv a.csv --field bigfloat:256`,
+		methods: methods.Inverse[*big.Rat]().Names(),
+		run:     byField{runInverse[*big.Rat], runInverse[float64], runInverse[*big.Float], runInverse[uint64]},
+	}.build)
+}
+
+func runInverse[T any](c *computation[T]) error {
+	inverse, err := applyUnary(c, methods.Inverse[T]())
+	if err != nil {
+		return err
+	}
+	if err := c.warnIfUnsafe(); err != nil {
+		return err
+	}
+	return c.printResultMatrix(inverse, c.tables[0].ColLabels, c.tables[0].RowLabels)
+}

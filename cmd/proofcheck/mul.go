@@ -1,0 +1,27 @@
+package main
+
+import (
+	"math/big"
+
+	"github.com/nerds/nerds/internal/methods"
+)
+
+func init() {
+	register(matrixCommand{
+		use:   "mul A B",
+		short: "Product of two matrices",
+		long:  `Print the product A·B.`,
+		example: `  proofcheck mul '[1 2; 3 4]' '[0 1; 1 0]'
+  proofcheck inv a.csv | proofcheck mul a.csv - --method strassen`,
+		methods: methods.Mul[*big.Rat]().Names(),
+		run:     byField{runMul[*big.Rat], runMul[float64], runMul[*big.Float], runMul[uint64]},
+	}.build)
+}
+
+func runMul[T any](c *computation[T]) error {
+	product, err := applyBinary(c, methods.Mul[T]())
+	if err != nil {
+		return err
+	}
+	return c.printResultMatrix(product, c.tables[0].RowLabels, c.tables[1].ColLabels)
+}
