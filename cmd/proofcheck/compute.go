@@ -169,7 +169,7 @@ func (r *request) explain(err error) error {
 	case badShape:
 		return fmt.Errorf("%s: %w", strings.Join(r.names, " and "), err)
 	case zeroPivot && r.strict:
-		return fmt.Errorf("%w; without --strict it would be repaired", err)
+		return fmt.Errorf("%w, and --strict allows no repair", err)
 	case errors.Is(err, exact.ErrOverflow), errors.Is(err, exact.ErrUnderflow):
 		return fmt.Errorf("%w; --field bigfloat:BITS has the range", err)
 	case r.field != methods.Rat && (errors.Is(err, exact.ErrSingular) || errors.Is(err, exact.ErrInconsistent)):
