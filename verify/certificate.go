@@ -142,6 +142,8 @@ func (s subject) check(p certificate.Proof) error {
 		return s.checkSum(p)
 	case *certificate.Linearized:
 		return s.checkLinearized(p)
+	case *certificate.Combination:
+		return s.checkCombination(p)
 	default:
 		return falsef("there is no proof")
 	}

@@ -69,6 +69,7 @@ var kinds = []func() Proof{
 	func() Proof { return new(Inverse) },
 	func() Proof { return new(Sum) },
 	func() Proof { return new(Linearized) },
+	func() Proof { return new(Combination) },
 }
 
 // A Scope is a set of diagonal matrices. The zero value is all complex ones.
