@@ -6,7 +6,14 @@
 // or by an exact check. An unlucky prime costs time and never correctness.
 package rational
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/nerds/nerds/exact"
+)
+
+// A Matrix is a matrix over [Q].
+type Matrix = exact.Matrix[*big.Rat]
 
 // Field is the type of [Q].
 type Field struct{}

@@ -30,6 +30,15 @@ func NewBig(rows, cols int) *Matrix {
 	return &Matrix{Rows: rows, Cols: cols, Big: make([]big.Int, rows*cols)}
 }
 
+// NewFor returns the zero matrix in a form that holds entries of the given length,
+// and whose distinct entries may be set to such from several goroutines.
+func NewFor(rows, cols, length int) *Matrix {
+	if length <= 63 {
+		return New(rows, cols)
+	}
+	return NewBig(rows, cols)
+}
+
 // Len returns the number of entries.
 func (m *Matrix) Len() int { return m.Rows * m.Cols }
 
@@ -78,6 +87,15 @@ func (m *Matrix) Bits() int {
 	return longest
 }
 
+// MeanBits returns the mean bit length of the entries, rounded down.
+func (m *Matrix) MeanBits() int {
+	total := 0
+	for k := range m.Len() {
+		total += m.EntryBits(k)
+	}
+	return total / max(1, m.Len())
+}
+
 // SetInt64 sets entry k to x.
 func (m *Matrix) SetInt64(k int, x int64) {
 	if m.Big == nil && x != math.MinInt64 {
@@ -96,6 +114,24 @@ func (m *Matrix) Set(k int, x *big.Int) {
 	}
 	m.Widen()
 	m.Big[k] = *new(big.Int).Set(x)
+}
+
+// Share sets entry k to x, which fits the form of m and will not change.
+func (m *Matrix) Share(k int, x *big.Int) {
+	if m.Big == nil {
+		m.Small[k] = x.Int64()
+	} else {
+		m.Big[k] = *x
+	}
+}
+
+// Negate changes the sign of entry k.
+func (m *Matrix) Negate(k int) {
+	if m.Big == nil {
+		m.Small[k] = -m.Small[k]
+	} else {
+		m.Big[k].Neg(&m.Big[k]) // onto itself, this leaves the words alone
+	}
 }
 
 // Widen moves the entries from Small to Big, if they are not there already.
@@ -123,6 +159,14 @@ func (m *Matrix) Narrow() *Matrix {
 	}
 	m.Big = nil
 	return m
+}
+
+// Narrowed is [Matrix.Narrow] for a matrix that others may be reading.
+func (m *Matrix) Narrowed() *Matrix {
+	if m.Big == nil {
+		return m
+	}
+	return new(*m).Narrow()
 }
 
 // Gather returns the rows×cols matrix whose entry (i, j) is entry source(i, j) of m.
@@ -153,6 +197,31 @@ func (m *Matrix) Transpose() *Matrix {
 	return m.Gather(m.Cols, m.Rows, func(i, j int) int { return j*m.Cols + i })
 }
 
+// Beside returns a new matrix [a | b], or a copy of a if b is nil.
+func Beside(a, b *Matrix) *Matrix {
+	if b == nil {
+		b = &Matrix{Rows: a.Rows}
+	}
+	both := &Matrix{Rows: a.Rows, Cols: a.Cols + b.Cols}
+	if a.Big == nil && b.Big == nil {
+		both.Small = interleave(a.Small, a.Cols, b.Small, b.Cols, a.Rows)
+		return both
+	}
+	left, right := *a, *b
+	left.Widen()
+	right.Widen()
+	both.Big = interleave(left.Big, a.Cols, right.Big, b.Cols, a.Rows)
+	return both.Narrow()
+}
+
+func interleave[E any](a []E, aCols int, b []E, bCols, rows int) []E {
+	both := make([]E, 0, len(a)+len(b))
+	for i := range rows {
+		both = append(append(both, a[i*aCols:][:aCols]...), b[i*bCols:][:bCols]...)
+	}
+	return both
+}
+
 // IsSmall reports whether x can be held in Small.
 func IsSmall(x *big.Int) bool { return x.BitLen() <= 63 }
 
@@ -160,6 +229,16 @@ func IsSmall(x *big.Int) bool { return x.BitLen() <= 63 }
 func Abs(x int64) uint64 {
 	sign := x >> 63
 	return uint64((x ^ sign) - sign)
+}
+
+// AbsMod returns |x| modulo m, for m > 0.
+func AbsMod(x *big.Int, m uint64) uint64 {
+	var rest uint64
+	words := x.Bits()
+	for i := len(words) - 1; i >= 0; i-- {
+		_, rest = bits.Div64(rest>>(64-bits.UintSize), rest<<(bits.UintSize-1)<<1|uint64(words[i]), m)
+	}
+	return rest
 }
 
 // GCD returns the greatest common divisor of x and y, by Stein's algorithm.

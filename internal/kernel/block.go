@@ -32,9 +32,17 @@ func (b Block) Window(i0, i1, j0, j1 int) Block {
 	return Block{Rows: i1 - i0, Cols: j1 - j0, Stride: b.Stride, Data: b.Data[min(i0*b.Stride+j0, len(b.Data)):]}
 }
 
-// Flat returns all of a new Block, slack included, as one row.
-func (b Block) Flat() Block {
-	return Block{Rows: 1, Cols: len(b.Data), Stride: len(b.Data), Data: b.Data}
+// SetTranspose sets b to the transpose of a, with which it shares no entry.
+func (b Block) SetTranspose(a Block) {
+	for top := 0; top < a.Rows; top += maxLanes { // a strip fills whole cache lines of b
+		strip := a.Window(top, min(top+maxLanes, a.Rows), 0, a.Cols)
+		for j := range a.Cols {
+			to, column := b.Data[j*b.Stride+top:][:strip.Rows], strip.Data[j:]
+			for i := range to {
+				to[i] = column[i*strip.Stride]
+			}
+		}
+	}
 }
 
 // PanelWidth is the number of columns in a panel.

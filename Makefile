@@ -1,0 +1,17 @@
+LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
+
+.PHONY: build test test-variants lint
+
+build:
+	go build -o bin/ ./cmd/proofcheck
+
+test:
+	go test ./...
+
+# The engine without assembly, and the concurrent packages under the race detector.
+test-variants:
+	go test -short -tags purego ./internal/kernel ./internal/modp ./internal/engine
+	go test -short -race ./internal/kernel ./internal/engine
+
+lint:
+	$(LINT) run ./...

@@ -1,0 +1,91 @@
+package engine
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/modp"
+)
+
+// Det returns the determinant of a square matrix.
+//
+// The denominator of any A⁻¹·b divides it, and for a random b is nearly all of it.
+// Primes then have only the quotient to find.
+func Det(ctx context.Context, a *intmat.Matrix) (*big.Int, error) {
+	t, err := eliminateDirectly(ctx, a, nil)
+	if err != nil {
+		return nil, err
+	}
+	if t != nil {
+		return t.det(), nil
+	}
+	ofA := normsOf(a)
+	bound, divisor := ofA.minorBits(a.Rows), big.NewInt(1)
+	if solveRoute(a.Rows, 0, a.MeanBits(), bound) == onePrime {
+		if divisor, err = detDivisor(ctx, a, ofA); errors.Is(err, exact.ErrSingular) {
+			return new(big.Int), nil
+		} else if err != nil {
+			return nil, err
+		}
+	}
+	// The better bound costs about as much as this many bits' worth of primes, once
+	// the order is large enough for products to outweigh the rest.
+	const orthogonalCost, orthogonalOrder = 8 * modp.LimbBits, 200
+	if bound-divisor.BitLen() > orthogonalCost && a.Rows >= orthogonalOrder || forced == onePrime {
+		if better, ok := orthogonalBits(a); ok {
+			bound = min(bound, better)
+		}
+	}
+	quotient, err := detQuotient(ctx, a, divisor, bound-(divisor.BitLen()-1))
+	if err != nil {
+		return nil, err
+	}
+	return quotient.Mul(quotient, divisor), nil
+}
+
+// detDivisor returns the least common denominator of a⁻¹·b, for a fixed random b.
+func detDivisor(ctx context.Context, a *intmat.Matrix, ofA norms) (*big.Int, error) {
+	b, random := intmat.New(a.Rows, 1), rand.NewPCG(1, uint64(a.Rows))
+	for i := range b.Small {
+		b.Small[i] = int64(random.Uint64()) >> 56
+	}
+	x, err := newSystem(a, ofA, b).lift(ctx)
+	if err != nil {
+		return nil, err
+	}
+	common := new(big.Int).Set(x.Den)
+	var scratch big.Int
+	for k := 0; k < a.Rows && common.BitLen() > 1; k++ {
+		common.GCD(nil, nil, common, x.Num.Entry(k, &scratch))
+	}
+	return common.Quo(x.Den, common), nil
+}
+
+// detQuotient returns det a / divisor, which is an integer of at most 2^bound.
+func detQuotient(ctx context.Context, a *intmat.Matrix, divisor *big.Int, bound int) (*big.Int, error) {
+	n, reducer := a.Rows, modp.NewReducer(a)
+	c := &modp.Collector{Extra: 1, Stage: "determinant modulo primes", Work: int(eliminationCost(n, n, n, bound/n))}
+	c.NewSampler = func() modp.Sampler {
+		e := modp.NewElimination(n, n, 0)
+		return func(ctx context.Context, m kernel.Modulus, shared bool, plane []float32) error {
+			d := modp.Residue(divisor, m)
+			if d == 0 {
+				return modp.ErrUnlucky
+			}
+			reducer.Fill(e.Work, m, shared)
+			err := e.Run(ctx, m, shared)
+			plane[0] = float32(m.Reduce(e.Det * m.Invert(d)))
+			return err
+		}
+	}
+	bits := max(bound, 0) + signBits
+	if err := c.Extend(ctx, bits); err != nil {
+		return nil, err
+	}
+	return c.Reader(bits).Entry(0, nil), nil
+}

@@ -1,0 +1,131 @@
+package rational
+
+import (
+	"math/big"
+	"math/bits"
+
+	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/parallel"
+)
+
+// grainEntries fractions are worth handing to another core.
+const grainEntries = 2048
+
+// rowScales returns the least common denominator of each row, or nil if r has
+// only integers.
+func rowScales(r *packed.Rats) []big.Int {
+	if r.Den == nil || r.Den.Bits() <= 1 {
+		return nil
+	}
+	scales := make([]big.Int, r.Den.Rows)
+	parallel.Ranges(len(scales), grainEntries/r.Den.Cols, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			commonMultiple(&scales[i], r.Den, i*r.Den.Cols, (i+1)*r.Den.Cols)
+		}
+	})
+	return scales
+}
+
+// commonMultiple sets z to the least common multiple of the entries lo to hi−1.
+func commonMultiple(z *big.Int, m *intmat.Matrix, lo, hi int) {
+	// Entries gather in a word until it is full, which spares most long operations.
+	var x big.Int
+	word := uint64(1)
+	flush := func() {
+		word /= intmat.GCD(intmat.AbsMod(z, word), word)
+		z.Mul(z, x.SetUint64(word))
+	}
+	z.SetInt64(1)
+	for k := lo; k < hi; k++ {
+		den, small := m.Int64(k)
+		if !small {
+			z.Mul(z, x.Quo(&m.Big[k], x.GCD(nil, nil, z, &m.Big[k])))
+			continue
+		}
+		if rest := word % uint64(den); rest != 0 {
+			overflow, multiple := bits.Mul64(word, uint64(den)/intmat.GCD(rest, uint64(den)))
+			if overflow != 0 {
+				flush()
+				multiple = uint64(den)
+			}
+			word = multiple
+		}
+	}
+	flush()
+}
+
+// scaleRows returns r with row i times scales[i], which must clear its denominators.
+func scaleRows(r *packed.Rats, scales []big.Int) *intmat.Matrix {
+	if scales == nil {
+		return r.Num
+	}
+	num, cols := r.Num.Narrowed(), r.Num.Cols
+	scaled := intmat.NewFor(num.Rows, cols, num.Bits()+longest(scales))
+	parallel.Ranges(num.Rows, grainEntries/max(1, cols), func(lo, hi int) {
+		var x, quotient, rest big.Int
+		for k := lo * cols; k < hi*cols; k++ {
+			scale := &scales[k/cols]
+			if scaled.Big == nil {
+				factor := scale.Int64()
+				if r.Den != nil {
+					den, _ := r.Den.Int64(k)
+					factor /= den
+				}
+				scaled.Small[k] = num.Small[k] * factor
+				continue
+			}
+			if r.Den != nil {
+				scale, _ = quotient.QuoRem(scale, r.Den.Entry(k, &x), &rest)
+			}
+			scaled.Big[k].Mul(scale, num.Entry(k, &x))
+		}
+	})
+	return scaled.Narrow()
+}
+
+// clearRows returns integers and scales with r = diag(scales)⁻¹·integers.
+func clearRows(r *packed.Rats) (*intmat.Matrix, []big.Int) {
+	scales := rowScales(r)
+	return scaleRows(r, scales), scales
+}
+
+// clearColumns returns integers and scales with r = integers·diag(scales)⁻¹.
+func clearColumns(r *packed.Rats) (*intmat.Matrix, []big.Int) {
+	if r.Den == nil {
+		return r.Num, nil
+	}
+	integers, scales := clearRows(r.Transpose())
+	return integers.Transpose(), scales
+}
+
+// clearEither is clearRows of r or of its transpose, whichever has the shorter scales.
+func clearEither(r *packed.Rats) (integers *intmat.Matrix, scales []big.Int, transposed bool) {
+	if scales = rowScales(r); scales == nil {
+		return r.Num, nil, false
+	}
+	if other := rowScales(&packed.Rats{Den: r.Den.Transpose()}); totalBits(other) < totalBits(scales) {
+		return scaleRows(r.Transpose(), other), other, true
+	}
+	return scaleRows(r, scales), scales, false
+}
+
+func totalBits(xs []big.Int) int {
+	total := 0
+	for i := range xs {
+		total += xs[i].BitLen() - 1
+	}
+	return total
+}
+
+// productOf multiplies by halves, which keeps the factors of each product alike in length.
+func productOf(xs []big.Int) *big.Int {
+	switch len(xs) {
+	case 0:
+		return big.NewInt(1)
+	case 1:
+		return new(big.Int).Set(&xs[0])
+	}
+	left := productOf(xs[:len(xs)/2])
+	return left.Mul(left, productOf(xs[len(xs)/2:]))
+}

@@ -1,0 +1,153 @@
+package rational
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/engine"
+	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/modp"
+	"github.com/nerds/nerds/internal/packed"
+)
+
+// Product is how [exact.Mul] multiplies over Q.
+func (q Field) Product(ctx context.Context, a, b *Matrix) (*Matrix, error) {
+	if a.Cols() != b.Rows() {
+		return exact.MulNaive(a, b) // for its error
+	}
+	left, rows := clearRows(packed.Of(a))
+	right, cols := clearColumns(packed.Of(b))
+	num, err := engine.Product(ctx, left, right)
+	if err != nil {
+		return nil, err
+	}
+	return q.matrix(ctx, quotient{num: num, rows: rows, cols: cols})
+}
+
+// Det is how [exact.Det] works over Q.
+func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
+	if a.Rows() != a.Cols() {
+		return exact.DetGauss(a) // for its error
+	}
+	integers, scales, _ := clearEither(packed.Of(a))
+	det, err := engine.Det(ctx, integers)
+	switch {
+	case errors.Is(err, modp.ErrNoPrimes):
+		return exact.DetGauss(a, exact.WithContext(ctx))
+	case err != nil:
+		return nil, err
+	case scales == nil:
+		x := new(big.Rat)
+		*x.Num() = *det
+		return x, nil
+	}
+	return new(big.Rat).SetFrac(det, productOf(scales)), nil
+}
+
+// Rank is how [exact.Rank] works over Q.
+func (Field) Rank(ctx context.Context, a *Matrix) (int, error) {
+	integers, _, _ := clearEither(packed.Of(a))
+	return engine.Rank(ctx, integers)
+}
+
+// Inverse is how [exact.Inverse] works over Q.
+func (q Field) Inverse(ctx context.Context, a *Matrix) (*Matrix, error) {
+	if a.Rows() != a.Cols() {
+		return exact.InverseGauss(a) // for its error
+	}
+	integers, scales := clearRows(packed.Of(a))
+	identity := intmat.New(a.Rows(), a.Rows())
+	for i := range a.Rows() {
+		identity.Small[i*a.Rows()+i] = 1
+	}
+	x, err := engine.Solve(ctx, integers, scaleRows(&packed.Rats{Num: identity}, scales))
+	if err != nil {
+		return nil, err
+	}
+	return q.matrix(ctx, quotient{num: x.Num, den: x.Den})
+}
+
+// SolveSquare is how [exact.Solve] works over Q where a is invertible. Otherwise
+// it returns an [exact.SingularError].
+func (q Field) SolveSquare(ctx context.Context, a, y *Matrix) (*Matrix, error) {
+	if a.Rows() != a.Cols() || a.Rows() != y.Rows() {
+		return nil, &exact.ShapeError{
+			Op: "a square system", Need: "a square matrix, and as many rows on the right", Shapes: []exact.Shape{a.Shape(), y.Shape()},
+		}
+	}
+	left, rows := clearRows(packed.Of(a))
+	right, cols := clearColumns(packed.Of(y)) // so that y's denominators stay out of a
+	x, err := engine.Solve(ctx, left, scaleRows(&packed.Rats{Num: right}, rows))
+	if err != nil {
+		return nil, err
+	}
+	return q.matrix(ctx, quotient{num: x.Num, den: x.Den, cols: cols})
+}
+
+// RREF is how [exact.RREF] works over Q.
+func (q Field) RREF(ctx context.Context, a *Matrix) (*exact.Echelon[*big.Rat], error) {
+	integers, _ := clearRows(packed.Of(a))
+	e, err := engine.RREF(ctx, integers)
+	if err != nil {
+		return nil, err
+	}
+	free, err := quotient{num: e.Num, den: e.Den}.lowestTerms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	whole := &packed.Rats{Num: embed(a.Shape(), e, free.Num, 0)}
+	if free.Den != nil {
+		whole.Den = embed(a.Shape(), e, free.Den, 1)
+	}
+	for i, pivot := range e.Pivots {
+		whole.Num.Share(i*a.Cols()+pivot, one)
+	}
+	return &exact.Echelon[*big.Rat]{Matrix: whole.Matrix(q), Pivots: e.Pivots}, nil
+}
+
+// embed spreads part over the free columns of a matrix that is otherwise all filler.
+func embed(shape exact.Shape, e *engine.Echelon, part *intmat.Matrix, filler int64) *intmat.Matrix {
+	whole := &intmat.Matrix{Rows: shape.Rows, Cols: shape.Cols}
+	if part.Big == nil {
+		whole.Small = slices.Repeat([]int64{filler}, whole.Len())
+	} else {
+		whole.Big = slices.Repeat([]big.Int{*big.NewInt(filler)}, whole.Len())
+	}
+	var scratch big.Int
+	for i := range part.Rows {
+		for j, col := range e.Free {
+			whole.Share(i*whole.Cols+col, part.Entry(i*part.Cols+j, &scratch))
+		}
+	}
+	return whole
+}
+
+// CharPoly is how [exact.CharPoly] works over Q.
+func (q Field) CharPoly(ctx context.Context, a *Matrix) ([]*big.Rat, error) {
+	if a.Rows() != a.Cols() {
+		return exact.CharPolyBerkowitz(a) // for its error
+	}
+	integers, scales, _ := clearEither(packed.Of(a))
+	num, err := engine.CharPoly(ctx, integers, scales)
+	if errors.Is(err, modp.ErrNoPrimes) {
+		return exact.CharPolyBerkowitz(a, exact.WithContext(ctx))
+	} else if err != nil {
+		return nil, err
+	}
+	coefficients, err := q.matrix(ctx, quotient{num: num, den: productOf(scales)})
+	if err != nil {
+		return nil, err
+	}
+	return coefficients.Row(0), nil
+}
+
+func (q Field) matrix(ctx context.Context, x quotient) (*Matrix, error) {
+	r, err := x.lowestTerms(ctx)
+	if err != nil {
+		return nil, err
+	}
+	return r.Matrix(q), nil
+}

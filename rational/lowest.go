@@ -1,0 +1,170 @@
+package rational
+
+import (
+	"context"
+	"math/big"
+
+	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/parallel"
+)
+
+// A quotient is the matrix with entries num[i, j] / (den·rows[i]·cols[j]). A nil
+// den, rows or cols stands for ones, and only den may be negative.
+type quotient struct {
+	num        *intmat.Matrix
+	den        *big.Int
+	rows, cols []big.Int
+}
+
+// lowestTerms takes over q.num.
+func (q quotient) lowestTerms(ctx context.Context) (*packed.Rats, error) {
+	if q.den == nil {
+		if q.rows == nil && q.cols == nil {
+			return &packed.Rats{Num: q.num}, nil
+		}
+		q.den = one
+	}
+	q.den, q.rows = foldEqual(q.den, q.rows)
+	q.den, q.cols = foldEqual(q.den, q.cols)
+	if q.num.Len() == 0 || q.rows == nil && q.cols == nil && q.den.Cmp(one) == 0 {
+		return &packed.Rats{Num: q.num}, nil
+	}
+	if q.rows == nil && q.cols != nil {
+		flipped, err := quotient{num: q.num.Transpose(), den: q.den, rows: q.cols}.lowestTerms(ctx)
+		if err != nil {
+			return nil, err
+		}
+		return flipped.Transpose(), nil
+	}
+
+	denBits := q.den.BitLen() + longest(q.rows) + longest(q.cols)
+	r := &packed.Rats{Num: q.num, Den: intmat.NewFor(q.num.Rows, q.num.Cols, denBits)}
+	// Entries with one denominator form runs. A GCD costs about as much as
+	// runEntries/16 of the products in sharedPart, and a range is about rangeWork
+	// products of words.
+	const runEntries, rangeWork = 256, 1 << 17
+	words := denBits/64 + 4
+	grain := max(rangeWork/(words*words), min(runEntries, max(runEntries/16, q.num.Len()/parallel.Workers()+1)))
+	parallel.Ranges(q.num.Len(), grain, func(lo, hi int) {
+		c := canceller{r: r}
+		for lo < hi && ctx.Err() == nil {
+			den, end := q.run(lo, min(hi, lo+runEntries))
+			c.cancel(lo, end, den)
+			lo = end
+		}
+	})
+	r.Num.Narrow()
+	r.Den.Narrow()
+	return r, ctx.Err()
+}
+
+var one = big.NewInt(1)
+
+// foldEqual moves the scales into den if they are all the same.
+func foldEqual(den *big.Int, scales []big.Int) (*big.Int, []big.Int) {
+	if len(scales) == 0 {
+		return den, nil
+	}
+	for i := range scales {
+		if scales[i].Cmp(&scales[0]) != 0 {
+			return den, scales
+		}
+	}
+	return new(big.Int).Mul(den, &scales[0]), nil
+}
+
+func longest(xs []big.Int) int {
+	length := 0
+	for i := range xs {
+		length = max(length, xs[i].BitLen())
+	}
+	return length
+}
+
+// run returns the denominator of entry k, and how far it holds, up to limit.
+func (q quotient) run(k, limit int) (den *big.Int, end int) {
+	if q.rows == nil {
+		return q.den, limit
+	}
+	i, j := k/q.num.Cols, k%q.num.Cols
+	den = new(big.Int).Mul(q.den, &q.rows[i])
+	if q.cols == nil {
+		return den, min(limit, (i+1)*q.num.Cols)
+	}
+	return den.Mul(den, &q.cols[j]), k + 1
+}
+
+// A canceller brings entries of r to lowest terms.
+type canceller struct {
+	r                 *packed.Rats
+	x, y, z, quotient big.Int
+}
+
+// cancel sets the entries lo to hi−1 to their numerators over den.
+func (c *canceller) cancel(lo, hi int, den *big.Int) {
+	num := c.r.Num
+	if den.Sign() < 0 {
+		den = new(big.Int).Neg(den)
+		for k := lo; k < hi; k++ {
+			num.Negate(k)
+		}
+	}
+	if num.Big == nil && c.r.Den.Big == nil {
+		d := den.Int64()
+		for k := lo; k < hi; k++ {
+			g := int64(intmat.GCD(intmat.Abs(num.Small[k])%uint64(d), uint64(d)))
+			num.Small[k], c.r.Den.Small[k] = num.Small[k]/g, d/g
+		}
+		return
+	}
+	shared := c.sharedPart(lo, hi, den)
+	var reduced map[uint64]*big.Int // den over each small divisor, for entries to share
+	for k := lo; k < hi; k++ {
+		entry, to := num.Entry(k, &c.x), den
+		g := c.gcd(entry, shared)
+		switch {
+		case entry.Sign() == 0:
+			to = one
+		case g.BitLen() > 1:
+			if to = reduced[g.Uint64()]; to == nil || !g.IsUint64() {
+				to = new(big.Int).Quo(den, g)
+			}
+			if g.IsUint64() && hi-lo > 1 {
+				if reduced == nil {
+					reduced = map[uint64]*big.Int{}
+				}
+				reduced[g.Uint64()] = to
+			}
+			num.Share(k, new(big.Int).Quo(entry, g))
+		}
+		c.r.Den.Share(k, to)
+	}
+}
+
+// sharedPart returns a divisor of den that holds each nonzero entry's GCD with it:
+// the GCD of den with the entries' product. It is usually short, so that one long
+// GCD serves for the whole run.
+func (c *canceller) sharedPart(lo, hi int, den *big.Int) *big.Int {
+	if hi-lo == 1 || den.IsUint64() {
+		return den
+	}
+	product := c.y.SetInt64(1)
+	for k := lo; k < hi && product.Sign() != 0; k++ {
+		if entry := c.r.Num.Entry(k, &c.x); entry.Sign() != 0 {
+			c.quotient.QuoRem(c.z.Mul(product, entry), den, product)
+		}
+	}
+	return new(big.Int).GCD(nil, nil, product, den)
+}
+
+func (c *canceller) gcd(x, divisor *big.Int) *big.Int {
+	if !divisor.IsUint64() {
+		return c.y.GCD(nil, nil, x, divisor)
+	}
+	d := divisor.Uint64()
+	if d == 1 {
+		return one
+	}
+	return c.y.SetUint64(intmat.GCD(intmat.AbsMod(x, d), d))
+}
