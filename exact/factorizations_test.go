@@ -20,7 +20,7 @@ func factorSamples() []*exact.Matrix[*big.Rat] {
 		literal("0 1; 1 0"), literal("0 -1; 1 0"), literal("1 0; 1 1"), literal("1 1 0; 0 0 1; 0 0 1"),
 		literal("0 1 0 0; 1 0 1e-9 0; 0 -1e-9 0 1; 0 0 1 0"), literal("5 -3 2; 15 -9 6; 10 -6 4"),
 		gallery.CyclicShift(3), gallery.CyclicShift(6), gallery.Jordan(5, 2).Transpose(), gallery.Jordan(4, 0),
-		gallery.Petersen(), gallery.Ones(5), gallery.Path(4), gallery.Hilbert(4),
+		gallery.Petersen(), gallery.Ones(5), gallery.Path(4), gallery.Hilbert(4), gallery.Random(3, 60, gallery.Options{}),
 	}
 	rng := rand.New(rand.NewPCG(1, 1))
 	for rows := range 6 {

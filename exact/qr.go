@@ -89,18 +89,23 @@ func QRGramSchmidt[T any](a *Matrix[T], opts ...Option) (*QRFactors[T], error) {
 		copy(columns.rawRow(j), column)
 	}
 	k := min(a.rows, a.cols)
-	o, err := GramSchmidt(columns, opts...)
+	o, err := GramSchmidt(columns.Slice(0, k, 0, a.rows), opts...)
 	if err != nil {
 		return nil, err
 	}
-	lengths := mapSlice(o.SquaredNorms[:k], f.sqrt)
+	lengths := mapSlice(o.SquaredNorms, f.sqrt)
 	for j, length := range lengths {
 		if f.compare(length, f.rankThreshold(a.Shape(), f.norm(columns.rawRow(j)...))) <= 0 {
 			return nil, &SingularError{Column: j}
 		}
 	}
 	q := gather(a.ring, a.rows, k, func(i, j int) T { return f.scale(f.Div(o.Vectors.at(j, i), lengths[j]), 0) })
-	r := gather(a.ring, k, a.cols, func(i, j int) T { return f.scale(f.Mul(lengths[i], o.Mu.at(j, i)), exponents[j]) })
+	r := gather(a.ring, k, a.cols, func(i, j int) T {
+		if j < k {
+			return f.scale(f.Mul(lengths[i], o.Mu.at(j, i)), exponents[j])
+		}
+		return f.scale(f.Div(dot(f, o.Vectors.rawRow(i), columns.rawRow(j)), lengths[i]), exponents[j])
+	})
 	if err := r.CheckFinite(); err != nil {
 		return nil, err
 	}

@@ -1,0 +1,58 @@
+package main
+
+import (
+	"errors"
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/methods"
+)
+
+func init() {
+	register(func(app *app) *cobra.Command {
+		return withoutSteps(matrixCommand{
+			use:   "pinv A",
+			short: "Moore–Penrose pseudoinverse",
+			long: `Print the pseudoinverse of a matrix of any shape and rank, by default exactly.
+
+In floating point, singular values up to max(rows, columns)·ε times the largest
+count as zero, where ε is the gap between 1 and the next number. Method svd
+needs floating point. Modulo a prime there may be no pseudoinverse, which gives
+exit status 1.`,
+			example: `  proofcheck pinv '[1 2; 2 4; 3 6]'
+  proofcheck pinv a.csv --method svd --field bigfloat:512`,
+			methods: []string{methods.Auto, "svd", "qr"},
+			run:     byField{runPinv[*big.Rat], runPinv[float64], runPinv[*big.Float], runPinv[uint64]},
+		}.build(app))
+	})
+}
+
+func runPinv[T any](c *computation[T]) error {
+	invert := exact.Pseudoinverse[T]
+	switch c.method {
+	case "svd":
+		invert = exact.PseudoinverseSVD[T]
+	case "qr":
+		invert = exact.PseudoinverseQR[T]
+	}
+	a := c.operands[0]
+	x, err := invert(a, c.opts...)
+	if errors.Is(err, exact.ErrIsotropic) && c.method == methods.Auto { // only then is it a proof
+		return &statusError{status: exitNo, cause: err}
+	}
+	if err != nil {
+		return adviseFloats(err)
+	}
+	if exact.Precision(c.ring) > 0 {
+		rank, err := exact.Rank(a, exact.WithContext(c.ctx))
+		if err != nil {
+			return err
+		}
+		if rank < min(a.Rows(), a.Cols()) {
+			c.app.notef("to the precision of %s the rank is %d, and the rest was taken for zero; --field rat is exact", c.field, rank)
+		}
+	}
+	return c.printResultMatrix(x, c.tables[0].ColLabels, c.tables[0].RowLabels)
+}

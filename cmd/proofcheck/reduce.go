@@ -1,0 +1,62 @@
+package main
+
+import (
+	"math/big"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/methods"
+)
+
+func init() { register(reduceCommand) }
+
+func reduceCommand(app *app) *cobra.Command {
+	var withTransform bool
+	cmd := withoutSteps(matrixCommand{
+		use:   "reduce A",
+		short: "Short basis of the lattice of the rows",
+		long: `Print a short basis of the lattice that the rows of A generate. The rows may
+be dependent and rational, and the arithmetic is exact.
+
+Method gauss takes two rows and finds the shortest basis. Method lll takes any
+number, with δ = 99/100. The default is gauss for two rows, and otherwise lll.
+
+--transform also prints the integer matrix U of determinant ±1 for which U·A is
+the basis followed by zero rows. Its last rows are the integer relations.`,
+		example: `  proofcheck reduce '[66586820 65354729; 6513996 6393464]'
+  proofcheck reduce '[6; 10; 15]' --transform`,
+		methods: []string{methods.Auto, "gauss", "lll"},
+		run:     byField{rat: func(c *computation[*big.Rat]) error { return runReduce(c, withTransform) }},
+	}.build(app))
+	cmd.Flags().BoolVar(&withTransform, "transform", false, "also print the change of basis")
+	cmd.Flag("field").Usage = "the number `TYPE`, which must be rat"
+	return cmd
+}
+
+func runReduce(c *computation[*big.Rat], withTransform bool) error {
+	a, reduce := c.operands[0], exact.ReduceLLL
+	if c.method == "gauss" || c.method == methods.Auto && a.Rows() == 2 {
+		reduce = exact.ReduceGauss
+	}
+	r, err := reduce(a, c.opts...)
+	if err != nil {
+		return err
+	}
+	if c.app.json {
+		return printJSON(c.app, struct {
+			*runRecord
+			Basis     [][]string `json:"basis"`
+			Transform [][]string `json:"transform"`
+		}{c.record, matrixJSON(r.Basis), matrixJSON(r.Transform)})
+	}
+	if r.Basis.Rows() < a.Rows() {
+		c.app.notef("the rows are dependent: the lattice has %s", withUnit(r.Basis.Rows(), "dimension", "dimensions"))
+	}
+	if withTransform {
+		printFactors(c.app, factor[*big.Rat]{"basis", r.Basis}, factor[*big.Rat]{"U", r.Transform})
+	} else {
+		printMatrix(c.app, r.Basis, nil, c.tables[0].ColLabels)
+	}
+	return nil
+}
