@@ -146,3 +146,12 @@ func rankGauss[T any](a *exact.Matrix[T], opts ...exact.Option) (int, error) {
 	}
 	return len(e.Pivots), nil
 }
+
+// Pseudoinverse lists the Moore–Penrose inverses. Method svd needs floats.
+func Pseudoinverse[T any]() Table[Unary[T, *exact.Matrix[T]]] {
+	return Table[Unary[T, *exact.Matrix[T]]]{
+		{Auto, exact.Pseudoinverse[T]},
+		{"svd", exact.PseudoinverseSVD[T]},
+		{"qr", exact.PseudoinverseQR[T]},
+	}
+}
