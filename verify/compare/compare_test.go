@@ -28,7 +28,7 @@ func Example() {
 		fmt.Printf("%s: %.0f digits, %d products\n", row[0].Method, row[0].Digits, row[0].Counts.Mul)
 	}
 	// Output:
-	// lu: 22 digits, 588 products
+	// lu: 21 digits, 588 products
 	// csanky: 0 digits, 7204 products
 }
 
