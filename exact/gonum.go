@@ -68,6 +68,9 @@ func interruptible(ctx context.Context, work func()) error {
 // Product is [Mul] by gonum. Call Mul, which checks the shapes.
 func (f Float64Field) Product(ctx context.Context, a, b *Matrix[float64]) (*Matrix[float64], error) {
 	left, right, c := blasView(a.scratch()), blasView(b.scratch()), blank(f, a.rows, b.cols)
+	if a.cols == 0 || len(c.data) == 0 { // gonum panics on these shapes
+		return c, nil
+	}
 	err := interruptible(ctx, func() { blas64.Gemm(blas.NoTrans, blas.NoTrans, 1, left, right, 0, blasView(c)) })
 	if err != nil {
 		return nil, err
