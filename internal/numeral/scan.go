@@ -1,0 +1,174 @@
+package numeral
+
+import (
+	"math"
+	"math/bits"
+
+	"github.com/nerds/nerds/internal/intmat"
+)
+
+const eachByte = 0x0101010101010101
+
+// load returns the first eight bytes of text as a little-endian word.
+func load(text string) uint64 {
+	_ = text[7]
+	return uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
+		uint64(text[4])<<32 | uint64(text[5])<<40 | uint64(text[6])<<48 | uint64(text[7])<<56
+}
+
+// leadingDigits returns how many of the bytes of word, from the first, are
+// digits, and their value. It does not branch: in a matrix the lengths of the
+// numbers are as good as random, and a wrong guess costs more than the work.
+func leadingDigits(word uint64) (count int, value uint64) {
+	word ^= '0' * eachByte
+	count = bits.TrailingZeros64((word+0x76*eachByte|word)&(0x80*eachByte)) >> 3
+	word <<= uint(64 - 8*count)
+	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
+	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
+	return count, word * (10000<<32 + 1) >> 32
+}
+
+// Integers reads integers of up to seven characters from text[at:] into dst, so
+// long as each is followed at once by the separator. Spaces may come before
+// each. It returns how many it read and where the rest begins; it leaves the
+// last few bytes of text alone.
+func Integers(dst []int64, text string, at int, separator byte) (count, rest int) {
+	for count < len(dst) && at+8 <= len(text) {
+		word := load(text[at:])
+		if byte(word) == ' ' {
+			at++
+			continue
+		}
+		var minus uint64
+		if byte(word) == '-' {
+			minus = 1
+		}
+		// The sign becomes a leading zero.
+		length, value := leadingDigits(word + minus*('0'-'-'))
+		if length <= int(minus) || byte(word>>uint(8*length)) != separator {
+			break
+		}
+		dst[count] = int64((value ^ -minus) + minus)
+		count++
+		at += length + 1
+	}
+	return count, at
+}
+
+// A Short is a number whose lowest terms fit words.
+type Short struct {
+	Num, Den int64
+	// Decimal reports that it is not an integer, and was not written as a quotient.
+	Decimal bool
+}
+
+// The most digits and the greatest exponent that [Scan] takes. A caller with
+// lower limits must use a [Parser].
+const (
+	ScanDigits   = uint64Digits
+	ScanExponent = 99
+)
+
+// Scan reads the number that begins at text[at], if it is in ASCII, short and
+// plain: 12, -3/4, 1.5e-3. It returns where the number ends, or at if it is not
+// such a number. point is the decimal mark.
+func Scan(text string, at int, point byte) (x Short, end int) {
+	if at >= len(text) {
+		return x, at
+	}
+	minus := 0
+	if text[at] == '-' {
+		minus = 1
+	}
+	n, i := scanDigits(0, text, at+minus)
+	digits, scale := i-at-minus, 0
+	x.Den = 1
+	switch {
+	case i == len(text):
+	case text[i] == '/':
+		den, j := scanDigits(0, text, i+1)
+		if den == 0 || j-i > uint64Digits {
+			return x, at
+		}
+		g := intmat.GCD(n, den)
+		n, x.Den, i = n/g, int64(den/g), j
+	case text[i] == point || text[i]|0x20 == 'e':
+		if text[i] == point {
+			from := i + 1
+			n, i = scanDigits(n, text, from)
+			digits, scale = digits+i-from, from-i
+		}
+		var exponent int
+		exponent, i = scanExponent(text, i)
+		if n, x.Den = scaled(n, scale+exponent); x.Den == 0 {
+			return x, at
+		}
+		x.Decimal = x.Den != 1
+	}
+	if digits == 0 || digits > uint64Digits || n > math.MaxInt64 {
+		return x, at
+	}
+	x.Num = (int64(n) ^ -int64(minus)) + int64(minus)
+	return x, i
+}
+
+// scanDigits appends the digits at text[i:] to n, modulo 2⁶⁴.
+func scanDigits(n uint64, text string, i int) (value uint64, end int) {
+	for range 3 { // more digits than these fit no word
+		if i+8 > len(text) {
+			for ; i < len(text) && text[i]-'0' <= 9; i++ {
+				n = n*10 + uint64(text[i]-'0')
+			}
+			break
+		}
+		count, value := leadingDigits(load(text[i:]))
+		n, i = n*powersOfTen[count]+value, i+count
+		if count < 8 {
+			break
+		}
+	}
+	return n, i
+}
+
+// scanExponent reads an exponent of one or two digits, if there is one.
+func scanExponent(text string, at int) (exponent, end int) {
+	if at+1 >= len(text) || text[at]|0x20 != 'e' {
+		return 0, at
+	}
+	from := at + 1
+	if text[from] == '-' || text[from] == '+' {
+		from++
+	}
+	n, end := scanDigits(0, text, from)
+	switch {
+	case end == from || end > from+2:
+		return 0, at
+	case text[at+1] == '-':
+		return -int(n), end
+	}
+	return int(n), end
+}
+
+// scaled returns n·10^scale in lowest terms, or a zero den if that is too long.
+func scaled(n uint64, scale int) (num uint64, den int64) {
+	switch {
+	case n == 0:
+		return 0, 1
+	case max(scale, -scale) >= uint64Digits:
+		return 0, 0
+	case scale >= 0:
+		if over, n := bits.Mul64(n, powersOfTen[scale]); over == 0 {
+			return n, 1
+		}
+		return 0, 0
+	}
+	fives := -scale
+	twos := min(bits.TrailingZeros64(n), fives)
+	for fives >= 4 && n%625 == 0 {
+		n, fives = n/625, fives-4
+	}
+	for fives > 0 && n%5 == 0 {
+		n, fives = n/5, fives-1
+	}
+	return n >> twos, int64(powersOfTen[fives] >> fives << (-scale - twos))
+}
