@@ -1,31 +1,138 @@
 package main
 
 import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
 	"os"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/rational/matio"
 )
 
-// inputFlags holds the flags that say how matrices are read.
+// inputFlags holds the flags that say how matrices are read, and what has been read.
 type inputFlags struct {
-	options matio.Options
+	options                      matio.Options
+	delimiter, decimal, diagonal string
+
+	// commands are those with these flags. The one that runs has a context.
+	commands            []*cobra.Command
+	readMain, readStdin bool
 }
 
-// addInputFlags gives cmd the flags that steer readMatrix.
-func (app *app) addInputFlags(*cobra.Command) {}
+// addInputFlags gives cmd the flags that steer readMatrix. They are listed once,
+// by "proofcheck help input", so that each command's help keeps to its own.
+func (app *app) addInputFlags(cmd *cobra.Command) {
+	in := &app.input
+	in.commands = append(in.commands, cmd)
+	flags := in.flagSet()
+	flags.VisitAll(hideFlag)
+	cmd.Flags().AddFlagSet(flags)
+	cmd.Long = cmp.Or(cmd.Long, cmd.Short) + "\n\n" +
+		`A matrix is a file, - for standard input, or a literal such as '[1 2; 3 4]'.` + "\n" +
+		`See "proofcheck help input" for the formats, and for flags such as --header and --cols.`
+}
 
 // readMatrix reads a matrix argument: a file, - for standard input, or a
 // literal. A command reads its main matrix first, because the flags that select
-// rows and columns apply to that one alone.
+// rows, columns and triangles apply to that one alone.
 func (app *app) readMatrix(arg string) (*matio.Table, error) {
-	if arg == "-" {
-		return matio.ReadTable(app.stdin, app.input.options)
+	opts, err := app.input.next()
+	if err != nil {
+		return nil, err
 	}
-	if _, err := os.Stat(arg); err != nil && strings.Contains(arg, "[") {
-		return matio.ReadTable(strings.NewReader(arg), app.input.options)
+	name, read := arg, func() (*matio.Table, error) { return matio.ReadTableFile(arg, opts) }
+	switch {
+	case arg == "":
+		return nil, errors.New("the name of the matrix is empty")
+	case arg == "-" && app.input.readStdin:
+		return nil, errors.New("standard input can hold only one of the matrices")
+	case arg == "-":
+		app.input.readStdin = true
+		name, read = "standard input", func() (*matio.Table, error) { return matio.ReadTable(app.stdin, opts) }
+	case isLiteral(arg):
+		name, read = numeral.Quote(arg), func() (*matio.Table, error) { return matio.ReadTable(strings.NewReader(arg), opts) }
 	}
-	return matio.ReadTableFile(arg, app.input.options)
+	table, err := interruptibly(app.input.context(), read)
+	if placed, ok := errors.AsType[*matio.Error](err); ok {
+		placed.File = name
+	}
+	if err != nil {
+		return nil, err
+	}
+	for _, note := range table.Notes {
+		app.notef("note: %s: %s", name, note)
+	}
+	return table, nil
+}
+
+// isLiteral reports whether arg is the text of a matrix. A file of that name comes first.
+func isLiteral(arg string) bool {
+	if _, err := os.Lstat(arg); err == nil {
+		return false
+	}
+	text := strings.TrimRight(arg, " ;'~")
+	return strings.Contains(arg, "\n") || text != "" && (strings.IndexByte("[{", text[0]) >= 0 || strings.IndexByte(")]}$", text[len(text)-1]) >= 0)
+}
+
+// interruptibly lets Ctrl-C end a read that waits on a terminal or a pipe.
+func interruptibly(ctx context.Context, read func() (*matio.Table, error)) (*matio.Table, error) {
+	var table *matio.Table
+	done := make(chan error, 1)
+	go func() {
+		var err error
+		table, err = read()
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return table, err
+	case <-ctx.Done():
+		return nil, ctx.Err()
+	}
+}
+
+func (in *inputFlags) context() context.Context {
+	for _, cmd := range in.commands {
+		if ctx := cmd.Context(); ctx != nil {
+			return ctx
+		}
+	}
+	return context.Background()
+}
+
+// next returns the options for the next matrix.
+func (in *inputFlags) next() (opts matio.Options, err error) {
+	opts = in.options
+	if opts.Delimiter, err = character("delimiter", in.delimiter); err != nil {
+		return opts, err
+	}
+	if opts.Decimal, err = character("decimal", in.decimal); err != nil {
+		return opts, err
+	}
+	if in.readMain {
+		opts.Rows, opts.Cols, opts.Triangle = "", "", ""
+	} else if in.diagonal != "" {
+		if opts.Diagonal, err = numeral.Parse(in.diagonal); err != nil {
+			return opts, fmt.Errorf("--diagonal: %w", err)
+		}
+	}
+	in.readMain = true
+	return opts, nil
+}
+
+// character returns the character that a flag gives or names, or 0 for none.
+func character(flag, value string) (byte, error) {
+	names := map[string]byte{"": 0, "comma": ',', "semicolon": ';', "tab": '\t', `\t`: '\t', "space": ' ', "bar": '|', "point": '.'}
+	if c, ok := names[value]; ok {
+		return c, nil
+	}
+	if len(value) != 1 {
+		return 0, fmt.Errorf("--%s takes one character, or a name such as comma, not %q", flag, value)
+	}
+	return value[0], nil
 }

@@ -9,8 +9,8 @@ import (
 
 const eachByte = 0x0101010101010101
 
-// load returns the first eight bytes of text as a little-endian word.
-func load(text string) uint64 {
+// Word64 returns the first eight bytes of text as a little-endian word.
+func Word64(text string) uint64 {
 	_ = text[7]
 	return uint64(text[0]) | uint64(text[1])<<8 | uint64(text[2])<<16 | uint64(text[3])<<24 |
 		uint64(text[4])<<32 | uint64(text[5])<<40 | uint64(text[6])<<48 | uint64(text[7])<<56
@@ -34,7 +34,7 @@ func leadingDigits(word uint64) (count int, value uint64) {
 // last few bytes of text alone.
 func Integers(dst []int64, text string, at int, separator byte) (count, rest int) {
 	for count < len(dst) && at+8 <= len(text) {
-		word := load(text[at:])
+		word := Word64(text[at:])
 		if byte(word) == ' ' {
 			at++
 			continue
@@ -121,7 +121,7 @@ func scanDigits(n uint64, text string, i int) (value uint64, end int) {
 			}
 			break
 		}
-		count, value := leadingDigits(load(text[i:]))
+		count, value := leadingDigits(Word64(text[i:]))
 		n, i = n*powersOfTen[count]+value, i+count
 		if count < 8 {
 			break

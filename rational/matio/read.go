@@ -1,16 +1,21 @@
-// Package matio reads and writes rational matrices. Decimals are exact.
 package matio
 
 import (
+	"bytes"
+	"errors"
 	"fmt"
 	"io"
+	"io/fs"
+	"math"
 	"math/big"
 	"os"
 	"strings"
+	"sync/atomic"
+	"unsafe"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -20,81 +25,211 @@ type Table struct {
 	// RowLabels and ColLabels are nil where the file has none.
 	RowLabels, ColLabels []string
 	// Decimals reports that some entry that is not an integer was written as a
-	// decimal, and so may have been rounded before it was read.
+	// decimal or a float, and so may have been rounded before it was read.
 	Decimals bool
+	// Notes tell of the choices that the reader made, such as passing over a title.
+	Notes []string
 }
 
-// Options steer reading.
-type Options struct{}
-
-// ReadFile returns the matrix in the named file.
+// ReadFile returns the matrix in the named file. Like the other readers, it
+// takes at most one [Options], and its error is an [*Error].
 func ReadFile(path string, opts ...Options) (*exact.Matrix[*big.Rat], error) {
-	t, err := ReadTableFile(path, opts...)
-	if err != nil {
-		return nil, err
-	}
-	return t.Matrix, nil
+	return matrixOf(ReadTableFile(path, opts...))
 }
 
-// Parse returns the matrix in text.
+// Parse returns the matrix in text, which is a literal such as "[1 2; 3 4]" or
+// anything else that a file may hold.
 func Parse(text string, opts ...Options) (*exact.Matrix[*big.Rat], error) {
-	t, err := ReadTable(strings.NewReader(text), opts...)
-	if err != nil {
-		return nil, err
-	}
-	return t.Matrix, nil
+	return matrixOf(read("", opts, func(limit int64) (string, error) {
+		return text, checkBytes(int64(len(text)), limit)
+	}))
 }
 
 // ReadTableFile returns the table in the named file.
 func ReadTableFile(path string, opts ...Options) (*Table, error) {
-	data, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	t, err := ReadTable(strings.NewReader(string(data)), opts...)
-	if err != nil {
-		return nil, fmt.Errorf("%s: %w", path, err)
-	}
-	return t, nil
+	return read(path, opts, func(limit int64) (string, error) {
+		f, err := os.Open(path)
+		if err != nil {
+			return "", err
+		}
+		defer func() { _ = f.Close() }() // nothing was written
+		return slurp(f, limit)
+	})
 }
 
-// ReadTable returns the table that r holds.
-func ReadTable(r io.Reader, _ ...Options) (*Table, error) {
-	data, err := io.ReadAll(r)
+// ReadTable returns the table that r holds, reading r to its end.
+func ReadTable(r io.Reader, opts ...Options) (*Table, error) {
+	return read("", opts, func(limit int64) (string, error) { return slurp(r, limit) })
+}
+
+func matrixOf(t *Table, err error) (*exact.Matrix[*big.Rat], error) {
 	if err != nil {
 		return nil, err
 	}
-	var rows [][]string
-	for line := range strings.Lines(strings.NewReplacer("]", "\n", ";", "\n", "[", " ", ",", " ").Replace(string(data))) {
-		if row := strings.Fields(line); len(row) > 0 {
-			rows = append(rows, row)
-		}
-	}
-	t, cols := new(Table), 0
-	if len(rows) > 1 && numeral.Classify(rows[0][0]) == numeral.Word {
-		t.ColLabels, rows = rows[0][1:], rows[1:]
-		for i, row := range rows {
-			t.RowLabels, rows[i] = append(t.RowLabels, row[0]), row[1:]
-		}
-	}
-	if len(rows) > 0 {
-		cols = len(rows[0])
-	}
-	a := packed.New(len(rows), cols)
-	var parser numeral.Parser
-	for i, row := range rows {
-		if len(row) != cols {
-			return nil, fmt.Errorf("row %d has %d entries, but row 1 has %d", i+1, len(row), cols)
-		}
-		for j, cell := range row {
-			x, err := parser.Rat(cell)
-			if err != nil {
-				return nil, fmt.Errorf("row %d, column %d: %w", i+1, j+1, err)
-			}
-			t.Decimals = t.Decimals || !x.IsInt() && !strings.Contains(cell, "/")
-			a.Set(i*cols+j, x)
-		}
-	}
-	t.Matrix = a.Matrix(rational.Q)
-	return t, nil
+	return t.Matrix, nil
 }
+
+// A reader holds one input and what has been learnt about it.
+type reader struct {
+	Options
+	// text is the decoded input. Whatever rewrites it keeps its line numbers.
+	text string
+	// found gathers the result, but for its matrix.
+	found Table
+	// mirrored is set once Options.Triangle has been dealt with.
+	mirrored bool
+	// expansion sums numeral.Parser.Expansion over all goroutines.
+	expansion atomic.Int64
+}
+
+func read(name string, opts []Options, load func(limit int64) (string, error)) (*Table, error) {
+	r := new(reader)
+	if err := r.run(opts, load); err != nil {
+		if cause, ok := errors.AsType[*fs.PathError](err); ok {
+			err = cause.Err
+		}
+		e := located(err)
+		e.File = name
+		return nil, e
+	}
+	found := r.found // a pointer into r would keep the text alive
+	return &found, nil
+}
+
+func (r *reader) run(opts []Options, load func(limit int64) (string, error)) error {
+	if len(opts) > 1 {
+		return errors.New("at most one Options may be given")
+	}
+	if len(opts) == 1 {
+		r.Options = opts[0]
+	}
+	if err := r.validate(); err != nil {
+		return err
+	}
+	r.Limits = r.Limits.orDefaults()
+	data, err := load(r.Limits.Bytes)
+	if err != nil {
+		return err
+	}
+	a, err := r.parse(data)
+	if err == nil && r.Triangle != "" && !r.mirrored {
+		a, err = r.symmetrize(a)
+	}
+	if err == nil {
+		a, err = r.selectFrom(a)
+	}
+	if err == nil {
+		r.found.Matrix = a.Matrix(rational.Q)
+	}
+	return err
+}
+
+// parse tells the format from the content, and reads it.
+func (r *reader) parse(data string) (*packed.Rats, error) {
+	switch {
+	case strings.HasPrefix(data, npyMagic):
+		return r.readNpy(data)
+	case strings.HasPrefix(data, zipMagic):
+		return r.readWorkbook(data)
+	}
+	if err := r.decode(data); err != nil {
+		return nil, err
+	}
+	r.skipLines()
+	start := skipSpace(r.text, 0)
+	first := r.nextLine(r.skipComments(0))
+	switch {
+	case marketBanner().MatchString(r.head(start)):
+		return r.readMarket(start)
+	case r.isOctave(first.from):
+		return r.readOctave()
+	case isSMSHeader(r.head(first.from)):
+		return r.readSMS(first)
+	case isJSONObject(r.text[start:]):
+		return r.readJSON(start)
+	case r.Delimiter == 0 && r.isLaTeX():
+		return r.readLaTeX()
+	}
+	if at, ok := r.findLiteral(start); ok && r.Delimiter == 0 {
+		return r.readLiteral(at)
+	}
+	return r.readDisplay()
+}
+
+func (r *reader) notef(format string, args ...any) {
+	r.found.Notes = append(r.found.Notes, fmt.Sprintf(format, args...))
+}
+
+func checkBytes(size, limit int64) error {
+	if limit = min(limit, math.MaxInt); size > limit {
+		return &LimitError{What: "the input", Limit: "bytes", Max: limit}
+	}
+	return nil
+}
+
+const (
+	firstPiece = 1 << 16
+	readPiece  = 1 << 20
+)
+
+// slurp reads r to its end.
+func slurp(r io.Reader, limit int64) (string, error) {
+	if f, ok := r.(*os.File); ok {
+		info, statErr := f.Stat()
+		at, seekErr := f.Seek(0, io.SeekCurrent)
+		if statErr == nil && seekErr == nil && at == 0 && info.Mode().IsRegular() && info.Size() > readPiece {
+			return slurpFile(f, info.Size(), limit)
+		}
+	}
+	var pieces [][]byte
+	var size int64
+	for length := firstPiece; ; length = readPiece {
+		piece := make([]byte, length)
+		n, err := fillFrom(r, piece)
+		pieces, size = append(pieces, piece[:n]), size+int64(n)
+		if err == nil || errors.Is(err, io.EOF) {
+			if tooLong := checkBytes(size, limit); tooLong != nil {
+				return "", tooLong
+			}
+		}
+		switch {
+		case errors.Is(err, io.EOF):
+			return frozen(bytes.Join(pieces, nil)), nil
+		case err != nil:
+			return "", err
+		case size == firstPiece && bytes.Count(piece, []byte{0}) == n:
+			return "", errBinary // a device, which may have no end
+		}
+	}
+}
+
+// fillFrom is io.ReadFull, except that it keeps io.EOF apart from r's own io.ErrUnexpectedEOF.
+func fillFrom(r io.Reader, piece []byte) (n int, err error) {
+	for n < len(piece) && err == nil {
+		var more int
+		more, err = r.Read(piece[n:])
+		n += more
+	}
+	return n, err
+}
+
+// slurpFile reads on all cores, which share the cost of touching fresh memory.
+func slurpFile(f *os.File, size, limit int64) (string, error) {
+	if err := checkBytes(size, limit); err != nil {
+		return "", err
+	}
+	data := make([]byte, size)
+	var failure atomic.Pointer[error]
+	parallel.Ranges(len(data), readPiece, func(lo, hi int) {
+		if _, err := f.ReadAt(data[lo:hi], int64(lo)); err != nil {
+			failure.Store(&err)
+		}
+	})
+	if err := failure.Load(); err != nil {
+		return "", *err
+	}
+	return frozen(data), nil
+}
+
+// frozen returns data as a string without a copy. Nothing may change data afterwards.
+func frozen(data []byte) string { return unsafe.String(unsafe.SliceData(data), len(data)) }

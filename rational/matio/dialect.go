@@ -1,0 +1,237 @@
+package matio
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+
+	"github.com/nerds/nerds/internal/numeral"
+)
+
+// A dialect is a way to write a row of cells.
+type dialect struct {
+	delimiter byte // a space stands for any run of white space
+	syntax    syntax
+	point     byte // the decimal mark
+	// certain is set if the user chose point, so that 1,234 is not ambiguous.
+	certain bool
+}
+
+type syntax int
+
+const (
+	plainCells syntax = iota
+	codeCells         // 1/2, Rational(1, 2), "1/2"; commas or spaces, row by row
+	latexCells
+)
+
+// forRow returns the dialect of one row.
+func (d dialect) forRow(row string) dialect {
+	if d.syntax == codeCells {
+		if d.delimiter = ','; d.cellEnd(row, 0) == len(row) {
+			d.delimiter = ' '
+		}
+	}
+	return d
+}
+
+// cut returns the cell at row[at:], without its quotes and the space around it,
+// and where the next one begins. It reports false if there is no cell left.
+func (d dialect) cut(row string, at int) (cell string, next int, ok bool) {
+	for at < len(row) && isSpace(row[at]) && (row[at] != d.delimiter || d.delimiter == ' ') {
+		at++
+	}
+	if at > len(row) || at == len(row) && d.delimiter == ' ' {
+		return "", at, false
+	}
+	if at < len(row) && row[at] == '"' {
+		if closing := closingQuote(row, at); closing >= 0 {
+			if end := d.cellEnd(row, closing+1); strings.TrimSpace(row[closing+1:end]) == "" {
+				return strings.TrimSpace(strings.ReplaceAll(row[at+1:closing], `""`, `"`)), end + 1, true
+			}
+		}
+	}
+	end := d.cellEnd(row, at)
+	return strings.TrimSpace(row[at:end]), end + 1, true
+}
+
+// closingQuote returns the index of the quote that closes text[at], or -1.
+func closingQuote(text string, at int) int {
+	for at++; ; at += 2 {
+		i := strings.IndexByte(text[at:], '"')
+		if i < 0 {
+			return -1
+		}
+		if at += i; at+1 == len(text) || text[at+1] != '"' {
+			return at
+		}
+	}
+}
+
+// cellEnd returns the index of the next delimiter, or len(row).
+func (d dialect) cellEnd(row string, at int) int {
+	if d.delimiter != ' ' && d.syntax != codeCells {
+		if i := strings.IndexByte(row[at:], d.delimiter); i >= 0 {
+			return at + i
+		}
+		return len(row)
+	}
+	depth := 0
+	for ; at < len(row); at++ {
+		switch c := row[at]; {
+		case isDigit(c):
+		case depth == 0 && (c == d.delimiter || d.delimiter == ' ' && isSpace(c)):
+			return at
+		case d.syntax != codeCells:
+		case c == '(' || c == '[':
+			depth++
+		case c == ')' || c == ']':
+			depth--
+		}
+	}
+	return at
+}
+
+// cells yields the cells of a row with their indices.
+func (d dialect) cells(row string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		d := d.forRow(row)
+		for j, at := 0, 0; ; j++ {
+			cell, next, ok := d.cut(row, at)
+			if !ok || !yield(j, cell) {
+				return
+			}
+			at = next
+		}
+	}
+}
+
+// split returns up to most cells of a row, less the empty ones at the end.
+func (d dialect) split(row string, most int) []string {
+	var cells []string
+	filled := 0
+	for j, cell := range d.cells(row) {
+		if j == most {
+			break
+		}
+		if cells = append(cells, cell); cell != "" {
+			filled = j + 1
+		}
+	}
+	return cells[:filled]
+}
+
+// width returns the number of cells in a row, less the empty ones at the end.
+func (d dialect) width(row string) (n int) {
+	for j, cell := range d.cells(row) {
+		if cell != "" {
+			n = j + 1
+		}
+	}
+	return n
+}
+
+// cell returns cell j of a row, or "" if there is none.
+func (d dialect) cell(row string, j int) string {
+	for i, cell := range d.cells(row) {
+		if i == j {
+			return cell
+		}
+	}
+	return ""
+}
+
+// kind says what a cell is, whichever the decimal mark turns out to be.
+func (d dialect) kind(cell string) numeral.Kind {
+	kind := numeral.Classify(cell)
+	if kind != numeral.Malformed && kind != numeral.Word {
+		return kind
+	}
+	d.certain = true
+	for _, d.point = range []byte{'.', ','} {
+		if text, _ := d.spell(cell); text != cell {
+			if other := numeral.Classify(text); other != numeral.Malformed && other != numeral.Word {
+				return other
+			}
+		}
+	}
+	return kind
+}
+
+// spell returns a cell as package numeral reads it, or unchanged if it is not a
+// number in this dialect.
+func (d dialect) spell(cell string) (string, error) {
+	switch d.syntax {
+	case codeCells:
+		return spellCode(cell), nil
+	case latexCells:
+		return spellLaTeX(cell), nil
+	}
+	if d.point == '.' && isPlainNumeral(cell) {
+		return cell, nil
+	}
+	text, percent := strings.CutSuffix(cell, "%")
+	whole, fraction, hasPoint := strings.Cut(strings.TrimSpace(text), string(d.point))
+	if i := strings.IndexAny(whole, ".,' ’"); i >= 0 && !strings.Contains(whole, "/") {
+		digits, groups := ungroup(whole, i)
+		ambiguous := !d.certain && (whole[i] == '.' || whole[i] == ',') && groups == 2 && !hasPoint
+		switch {
+		case groups == 0 && whole[i] == '.' && !d.certain && numeral.Classify(text) == numeral.Number:
+			return "", fmt.Errorf("%s has a decimal point, but other cells have decimal commas", numeral.Quote(cell))
+		case groups == 0 && whole[i] == '.' && numeral.Classify(text) == numeral.Number:
+			return "", fmt.Errorf("%s has a decimal point, but the decimal mark is a comma", numeral.Quote(cell))
+		case groups == 0, whole[i] == ' ' && !d.certain && !hasPoint && d.delimiter == ',':
+			return cell, nil
+		case ambiguous:
+			return "", errAmbiguousMark(cell)
+		}
+		whole = digits
+	}
+	if text = whole; hasPoint {
+		if d.point == ',' && fraction == "" {
+			return cell, nil // a delimiter, not a mark
+		}
+		text += "." + fraction
+	}
+	if percent {
+		text += "e-2"
+	}
+	if numeral.Classify(text) != numeral.Number {
+		return cell, nil
+	}
+	return text, nil
+}
+
+// isPlainNumeral reports whether cell has only digits, signs, points, slashes and exponents.
+func isPlainNumeral(cell string) bool {
+	for i := range len(cell) {
+		if c := cell[i]; (c < '-' || c > '9') && c != '+' && c|0x20 != 'e' {
+			return false
+		}
+	}
+	return true
+}
+
+func errAmbiguousMark(cell string) error {
+	return fmt.Errorf("the mark in %s may be decimal or may group thousands; give --decimal point or --decimal comma", numeral.Quote(cell))
+}
+
+// ungroup removes the mark at whole[i] from an integer like -12,345,678. It
+// returns no groups if the mark does not group thousands.
+func ungroup(whole string, i int) (digits string, groups int) {
+	mark := whole[i : i+1]
+	if strings.HasPrefix(whole[i:], "’") {
+		mark = "’"
+	}
+	for group := range strings.SplitSeq(whole, mark) {
+		if groups == 0 {
+			group = strings.TrimLeft(group, "+-−")
+		}
+		_, ok := parseSize(group)
+		if !ok || len(group) > 3 || groups > 0 && len(group) < 3 || groups == 0 && group[0] == '0' {
+			return whole, 0
+		}
+		groups++
+	}
+	return strings.ReplaceAll(whole, mark, ""), groups
+}

@@ -1,0 +1,19 @@
+// Package matio reads and writes rational matrices.
+//
+// The format of the input is told from its content:
+//
+//   - tables with commas, semicolons, tabs, bars or spaces between the cells,
+//     with or without a title and labels, and xlsx workbooks;
+//   - Matrix Market (coordinate and array) and SMS;
+//   - literals and printed output of numpy, SymPy, Mathematica, MATLAB, Octave,
+//     PARI/GP, Sage and LaTeX;
+//   - Octave's text files, numpy's .npy files, and JSON.
+//
+// Decimals are exact: 0.1 is 1/10. Input that could mean two matrices is
+// refused, with an [Error] that names the setting which decides. Messages spell
+// a setting as the proofcheck command does: --header is [Options.Header], and
+// --max-cells is [Limits.Cells].
+//
+// Large matrices are read and written on all cores, without a heap object for
+// each entry. What [Write] writes reads back equal.
+package matio

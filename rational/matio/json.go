@@ -1,0 +1,121 @@
+package matio
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/nerds/nerds/internal/packed"
+)
+
+// The name and version of the JSON that [Write] writes.
+const (
+	jsonFormat  = "nerds/matrix"
+	jsonVersion = 1
+)
+
+// jsonHeader is all of that JSON but its entries.
+type jsonHeader struct {
+	Format    string   `json:"format"`
+	Version   int      `json:"version"`
+	Rows      int      `json:"rows"`
+	Cols      int      `json:"cols"`
+	RowLabels []string `json:"row_labels,omitempty"`
+	ColLabels []string `json:"col_labels,omitempty"`
+}
+
+var jsonObject = pattern(`^\{\s*"[^"]*"\s*:`)
+
+func isJSONObject(text string) bool {
+	return jsonObject().MatchString(text[:min(len(text), headLength)])
+}
+
+// readJSON reads the member of an object that is a list of rows.
+func (r *reader) readJSON(start int) (*packed.Rats, error) {
+	names, matrices, rest, err := r.cutMatrices(start)
+	if err != nil {
+		return nil, err
+	}
+	var members map[string]json.RawMessage
+	if err := json.Unmarshal(rest, &members); err != nil {
+		return nil, fmt.Errorf("the JSON is malformed: %w", err)
+	}
+	var header jsonHeader
+	ours := string(members["format"]) == `"`+jsonFormat+`"`
+	if ours {
+		if err := json.Unmarshal(rest, &header); err != nil {
+			return nil, fmt.Errorf("the JSON is malformed: %w", err)
+		}
+		if header.Version != jsonVersion {
+			return nil, fmt.Errorf("this is version %d of %s, and only version %d is read", header.Version, jsonFormat, jsonVersion)
+		}
+		if len(matrices) == 0 && header.Rows == 0 && header.Cols >= 0 {
+			a, err := r.build(0, header.Cols, 0, nil)
+			if err != nil {
+				return nil, err
+			}
+			return a, r.applyHeader(a, header)
+		}
+	}
+	chosen, err := choose("variable", r.Variable, names)
+	if err != nil {
+		return nil, err
+	}
+	r.text = r.text[:matrices[chosen].to]
+	a, err := r.readLiteral(matrices[chosen].from)
+	if err != nil || !ours {
+		return a, err
+	}
+	return a, r.applyHeader(a, header)
+}
+
+// applyHeader checks a against its header, and takes the labels.
+func (r *reader) applyHeader(a *packed.Rats, header jsonHeader) error {
+	switch rows, cols := a.Num.Rows, a.Num.Cols; {
+	case rows != header.Rows || cols != header.Cols:
+		return fmt.Errorf("the sizes call for a %d×%d matrix, but the entries are %d×%d", header.Rows, header.Cols, rows, cols)
+	case header.RowLabels != nil && len(header.RowLabels) != rows, header.ColLabels != nil && len(header.ColLabels) != cols:
+		return errors.New("the numbers of labels do not match the matrix")
+	}
+	r.found.RowLabels, r.found.ColLabels = header.RowLabels, header.ColLabels
+	return nil
+}
+
+// cutMatrices finds the members of the object at r.text[start:] that are lists
+// of lists, and returns the object with null in their places. That spares
+// encoding/json nearly all of the text.
+func (r *reader) cutMatrices(start int) (names []string, matrices []span, rest []byte, err error) {
+	depth, kept, name, inMatrix := 0, start, "", false
+	for at := start; at < len(r.text); at++ {
+		switch r.text[at] {
+		case '"':
+			from := at + 1
+			for at++; at < len(r.text) && r.text[at] != '"'; at++ {
+				if r.text[at] == '\\' {
+					at++
+				}
+			}
+			if depth == 1 && at < len(r.text) {
+				name = r.text[from:at]
+			}
+		case '[', '{':
+			if depth++; depth > r.Limits.Nesting {
+				return nil, nil, nil, r.errorAt(at, r.errNesting())
+			}
+			if depth == 2 && r.text[at] == '[' && r.peek(skipSpace(r.text, at+1)) == '[' {
+				rest = append(append(rest, r.text[kept:at]...), "null"...)
+				kept, inMatrix = at, true
+			}
+		case ']', '}':
+			if depth--; depth == 1 && inMatrix {
+				names, matrices = append(names, name), append(matrices, span{kept, at + 1})
+				kept, inMatrix = at+1, false
+			}
+		}
+	}
+	if depth > 0 {
+		return nil, nil, nil, r.unexpected(len(r.text), "the end of the JSON")
+	}
+	return names, matrices, append(rest, strings.TrimSpace(r.text[kept:])...), nil
+}

@@ -1,0 +1,215 @@
+package matio
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/nerds/nerds/internal/numeral"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/rational"
+)
+
+var (
+	displayName    = pattern(`^[A-Za-z_]\w* *=$`)
+	displayScale   = pattern(`^(1\.0+e[-+]\d{1,3}) +\*$`)
+	displayColumns = pattern(`^Columns? (\d+)(?: (?:through|and) (\d+))?:?$`)
+)
+
+// readDisplay reads a table, which may be as MATLAB and Octave show a matrix:
+// under its name, with a common factor, and in blocks of columns.
+func (r *reader) readDisplay() (*packed.Rats, error) {
+	at := skipSpace(r.text, 0)
+	advance := func() { at = skipSpace(r.text, r.nextLine(at).to) }
+	start := at
+	if displayName().MatchString(r.head(at)) {
+		advance()
+	}
+	if head := r.head(at); head == "Diagonal Matrix" || head == "Permutation Matrix" {
+		advance()
+	}
+	factor := displayScale().FindStringSubmatch(r.head(at))
+	if factor != nil {
+		advance()
+	}
+	if displayColumns().MatchString(r.head(at)) {
+		if err := r.joinColumns(at); err != nil {
+			return nil, err
+		}
+	} else if at > start {
+		r.keepOnly(span{strings.LastIndexByte(r.text[:at], '\n') + 1, len(r.text)})
+	}
+	a, err := r.readTable()
+	if err != nil || factor == nil {
+		return a, err
+	}
+	scale, err := numeral.Parse(factor[1])
+	if err != nil {
+		return nil, err
+	}
+	return packed.Of(a.Matrix(rational.Q).Scale(scale)), nil
+}
+
+// joinColumns puts the blocks of columns from r.text[at:] side by side.
+func (r *reader) joinColumns(at int) error {
+	var blocks [][]string
+	top, cols, width := r.line(at), 0, 0
+	for at < len(r.text) {
+		line := r.nextLine(at)
+		if heading := displayColumns().FindStringSubmatch(r.head(at)); heading != nil {
+			first, _ := parseSize(heading[1])
+			last, _ := parseSize(heading[2])
+			if first != cols+1 {
+				return r.errorf(at, "column %d should come next", cols+1)
+			}
+			cols = max(first, last)
+			blocks, width = append(blocks, nil), cols-first+1
+		} else {
+			if n := (dialect{delimiter: ' '}).width(r.at(line)); n != width {
+				return r.errorf(at, "the row has %s, but its heading calls for %d", entries(n), width)
+			}
+			blocks[len(blocks)-1] = append(blocks[len(blocks)-1], r.at(line))
+		}
+		at = skipSpace(r.text, line.to)
+	}
+	for _, b := range blocks {
+		if len(b) != len(blocks[0]) {
+			return fmt.Errorf("one block of columns has %d rows and another has %d; is the input truncated?", len(blocks[0]), len(b))
+		}
+	}
+	var joined strings.Builder
+	joined.WriteString(strings.Repeat("\n", top))
+	for i := range blocks[0] {
+		joined.WriteByte('\n')
+		for _, b := range blocks {
+			joined.WriteString(b[i] + " ")
+		}
+	}
+	r.text = joined.String()
+	return nil
+}
+
+const octaveName = "# name: "
+
+// isOctave reports whether the comments before r.text[data] declare a variable.
+func (r *reader) isOctave(data int) bool {
+	return strings.Contains(r.text[:data], octaveName) && strings.Contains(r.text[:data], "\n# type: ")
+}
+
+// readOctave reads a variable from a file of Octave's save -text.
+func (r *reader) readOctave() (*packed.Rats, error) {
+	var names []string
+	var sections []span
+	for at := strings.Index(r.text, octaveName); at < len(r.text); {
+		section := span{at, len(r.text)}
+		if i := strings.Index(r.text[at:], "\n"+octaveName); i >= 0 {
+			section.to = at + i + 1
+		}
+		names, sections, at = append(names, r.head(at+len(octaveName))), append(sections, section), section.to
+	}
+	chosen, err := choose("variable", r.Variable, names)
+	if err != nil {
+		return nil, err
+	}
+	r.keepOnly(sections[chosen])
+	start := skipSpace(r.text, 0)
+	body := span{r.skipComments(0), len(r.text)}
+	fields := map[string]string{}
+	for line := range strings.Lines(r.text[start:body.from]) {
+		key, value, _ := strings.Cut(strings.TrimLeft(line, "# "), ":")
+		fields[key] = strings.TrimSpace(value)
+	}
+	if r.Floats == "" {
+		r.Floats = Shortest
+	}
+	a, err := r.readOctaveValue(fields, body)
+	if err != nil && located(err).Line == 0 {
+		err = r.errorAt(start, err)
+	}
+	return a, err
+}
+
+func (r *reader) readOctaveValue(fields map[string]string, body span) (*packed.Rats, error) {
+	kind := strings.TrimPrefix(fields["type"], "global ")
+	size, _ := parseSizes(fields["rows"] + " " + fields["columns"])
+	byColumns := fields["ndims"] != ""
+	switch {
+	case strings.Contains(kind, "complex"):
+		return nil, errComplex
+	case kind == "bool" || strings.HasSuffix(kind, "scalar"):
+		size = []int{1, 1}
+	case !strings.HasSuffix(kind, "matrix") || kind == "permutation matrix":
+		return nil, fmt.Errorf("the type %s is not read; save full(double(A))", numeral.Quote(kind))
+	case byColumns:
+		size, _ = parseSizes(r.head(body.from))
+		body.from = r.nextLine(body.from).to
+	}
+	if len(size) != 2 {
+		return nil, errors.New("the variable does not have two dimensions")
+	}
+	m := &market{rows: size[0], cols: size[1]}
+	if err := r.Limits.Check(m.rows, m.cols); err != nil {
+		return nil, err
+	}
+	parts, count := r.splitLines(body)
+	want := m.rows
+	switch {
+	case strings.HasPrefix(kind, "sparse"):
+		want, _ = parseSize(fields["nnz"])
+	case strings.Contains(kind, "diagonal"):
+		want = min(m.rows, m.cols)
+	case byColumns || m.cols == 0:
+		want = m.rows * m.cols
+	}
+	switch m.count = count; {
+	case count != want:
+		return nil, fmt.Errorf("the variable calls for %s of numbers, but has %d; is the file truncated?", plural(want, "line", "lines"), count)
+	case strings.HasPrefix(kind, "sparse"):
+		return r.readCoordinates(m, parts)
+	case strings.Contains(kind, "diagonal"):
+		return r.readDiagonal(m, parts)
+	case byColumns || m.cols == 0:
+		return r.readArray(m, parts)
+	}
+	b := &block{dialect: dialect{delimiter: ' ', point: '.'}, cols: m.cols}
+	for at := r.skipComments(body.from); at < body.to; at = r.skipComments(r.nextLine(at).to) {
+		b.rows = append(b.rows, r.nextLine(at))
+	}
+	return r.readBlock(b)
+}
+
+func (r *reader) readDiagonal(m *market, parts []linePart) (*packed.Rats, error) {
+	values, err := r.readArray(&market{rows: m.count, cols: 1}, parts)
+	if err != nil {
+		return nil, err
+	}
+	places := make([]int, m.count)
+	for i := range places {
+		places[i] = i*m.cols + i
+	}
+	return r.scatter(m, places, values)
+}
+
+// choose returns the index of the wanted one among the names of an input's
+// matrices. No name is needed if there is only one.
+func choose(flag, want string, names []string) (int, error) {
+	if len(names) == 0 {
+		return 0, errNoMatrix
+	}
+	var quoted []string
+	for i, name := range names {
+		if name == want && want != "" || want == "" && len(names) == 1 {
+			return i, nil
+		}
+		if i < mostTitles {
+			quoted = append(quoted, numeral.Quote(name))
+		}
+	}
+	if n, ok := parseSize(want); ok && 1 <= n && n <= len(names) {
+		return n - 1, nil
+	}
+	if want != "" {
+		return 0, fmt.Errorf("there is no %s %q; choose from %s", flag, want, strings.Join(quoted, ", "))
+	}
+	return 0, fmt.Errorf("there are %d matrices; give --%s with one of %s", len(names), flag, strings.Join(quoted, ", "))
+}

@@ -1,0 +1,160 @@
+package matio
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/nerds/nerds/internal/numeral"
+	"github.com/nerds/nerds/internal/packed"
+)
+
+// A block is the rows of a matrix in some text, whatever surrounds them.
+type block struct {
+	dialect
+	rows []span
+	// skip cells come before the cols entries of each row.
+	skip, cols int
+	// wantRow and wantCol, unless nil, mark what is to be read. The rest is zero.
+	wantRow, wantCol []bool
+}
+
+// readBlock returns the matrix whose rows b holds.
+func (r *reader) readBlock(b *block) (*packed.Rats, error) {
+	if r.Triangle != "" {
+		return r.readTriangle(b)
+	}
+	if err := r.Limits.Check(len(b.rows), b.cols); err != nil {
+		return nil, err
+	}
+	a, err := r.buildRows(b, len(b.rows), b.cols, func(f *filler, i int) error {
+		if b.wantRow != nil && !b.wantRow[i] {
+			return nil
+		}
+		row := r.at(b.rows[i])
+		d := b.forRow(row)
+		rest, err := f.readCells(d, row, b.skip, b.cols, i*b.cols, b.wantCol)
+		if err == nil && rest < len(row) && d.width(row[rest:]) > 0 {
+			return errRagged
+		}
+		return err
+	})
+	if err != nil {
+		return nil, r.hintTriangle(b, err)
+	}
+	return a, nil
+}
+
+// buildRows returns the rows×cols matrix that read sets, given each row of b.
+func (r *reader) buildRows(b *block, rows, cols int, read func(f *filler, i int) error) (*packed.Rats, error) {
+	each := 1
+	if n := len(b.rows); n > 0 {
+		each += partBytes / (1 + (b.rows[n-1].to-b.rows[0].from)/n)
+	}
+	return r.build(rows, cols, (len(b.rows)+each-1)/each, func(f *filler, part int) error {
+		for i := part * each; i < min((part+1)*each, len(b.rows)); i++ {
+			if err := read(f, i); err != nil {
+				return r.rowError(b, i, err)
+			}
+		}
+		return nil
+	})
+}
+
+var errRagged = errors.New("the row has the wrong length")
+
+// readCells passes over skip cells of a row and reads the next count into the
+// entries from k on. It returns where the rest of the row begins.
+func (f *filler) readCells(d dialect, row string, skip, count, k int, want []bool) (rest int, err error) {
+	at := 0
+	for range skip {
+		_, at, _ = d.cut(row, at)
+	}
+	integers, point := f.quick, d.point
+	if point == d.delimiter {
+		point = 0 // decimal commas are then inside quotes
+	}
+	for j := 0; j < count; j++ {
+		if integers {
+			var n int
+			n, at = numeral.Integers(f.num[k+j:k+count], row, at, d.delimiter)
+			if j += n; j == count {
+				break
+			}
+		}
+		for at < len(row) && row[at] == ' ' {
+			at++
+		}
+		if end := f.scan(k+j, row, at, point, d.delimiter); end > at {
+			// Short integers tend to follow each other, as other numbers do.
+			integers = end-at < 8 && (f.den == nil || f.den[k+j] == 0)
+			at = end + 1
+			continue
+		}
+		cell, next, ok := d.cut(row, at)
+		if !ok {
+			return at, errRagged
+		}
+		if at, integers = next, false; want != nil && !want[j] {
+			continue
+		}
+		if err := f.setCell(k+j, d, cell); err != nil {
+			return at, &Error{Column: skip + j + 1, Err: err}
+		}
+	}
+	return at, nil
+}
+
+func (f *filler) setCell(k int, d dialect, cell string) error {
+	if d.syntax != plainCells && nesting(cell) > f.Limits.Nesting {
+		return f.errNesting()
+	}
+	text, err := d.spell(cell)
+	if err != nil {
+		return err
+	}
+	return f.set(k, text)
+}
+
+// rowError says what is wrong with row i of b, and where.
+func (r *reader) rowError(b *block, i int, err error) error {
+	row := r.at(b.rows[i])
+	if _, limit := errors.AsType[*LimitError](err); !limit {
+		if cause := b.explain(row); cause != nil {
+			err = cause
+		}
+	}
+	if errors.Is(err, errRagged) {
+		err = fmt.Errorf("the row has %s, but the first row has %d", entries(max(0, b.width(row)-b.skip)), b.cols)
+	}
+	e := r.errorAt(min(skipSpace(r.text, b.rows[i].from), b.rows[i].to), err)
+	if b.syntax != plainCells {
+		e.Row = i + 1
+	}
+	return e
+}
+
+// explain finds what would make a whole row look wrong: the mark of abridged
+// output, or a complex number written with spaces.
+func (b *block) explain(row string) error {
+	var before [2]string
+	for j, cell := range b.cells(row) {
+		switch kind := b.kind(cell); {
+		case kind == numeral.Ellipsis:
+			return &Error{Column: j + 1, Err: &numeral.Error{Text: cell, Kind: kind}}
+		case kind == numeral.Complex && j >= 2 && (before[1] == "+" || before[1] == "-"):
+			text := strings.Join([]string{before[0], before[1], cell}, " ")
+			return &Error{Column: j - 1, Err: &numeral.Error{Text: text, Kind: kind}}
+		}
+		before = [2]string{before[1], cell}
+	}
+	return nil
+}
+
+// addRow appends a row, within the limit on order.
+func (r *reader) addRow(rows []span, row span) ([]span, error) {
+	if len(rows)-mostTitles > r.Limits.Order {
+		return nil, r.errorAt(row.from, &LimitError{What: "the number of rows", Limit: "order", Max: int64(r.Limits.Order)})
+	}
+	return append(rows, row), nil
+}

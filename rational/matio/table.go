@@ -1,0 +1,166 @@
+package matio
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/nerds/nerds/internal/numeral"
+	"github.com/nerds/nerds/internal/packed"
+)
+
+// readTable reads r.text as lines of delimited cells.
+func (r *reader) readTable() (*packed.Rats, error) {
+	d := dialect{delimiter: r.Delimiter, point: '.'}
+	at := 0
+	// Excel takes a first line such as sep=; to name the delimiter.
+	start := skipSpace(r.text, 0)
+	line := r.nextLine(start)
+	if text := strings.Trim(r.at(line), "\"\r"); len(text) > 4 && strings.EqualFold(text[:4], "sep=") && strings.Trim(text[5:], ",; \t") == "" {
+		if at = line.to; d.delimiter == 0 && (Options{Delimiter: text[4]}).validate() == nil {
+			d.delimiter = text[4]
+		}
+	}
+	records, err := r.records(at)
+	if err != nil {
+		return nil, err
+	}
+	if len(records) == 0 {
+		return nil, errNoMatrix
+	}
+	if d.delimiter == 0 {
+		if d.delimiter, err = r.sniffDelimiter(records); err != nil {
+			return nil, err
+		}
+	}
+	if d.delimiter == ' ' && r.Header == "" && r.Triangle == "" && r.lacksBanner(records) {
+		return nil, r.errorf(records[0].from, "this looks like a sparse matrix with no Matrix Market banner; "+
+			"put one above it, such as \"%%%%MatrixMarket matrix coordinate real general\", or give --header no to read it as a table")
+	}
+	return r.readRecords(records, d)
+}
+
+// readRecords reads rows of cells among which may be titles and labels.
+func (r *reader) readRecords(records []span, d dialect) (*packed.Rats, error) {
+	t, err := r.layOut(records, d)
+	if err != nil {
+		return nil, r.hintTriangle(&t.block, err)
+	}
+	if d.syntax == plainCells {
+		if err := r.sniffDecimal(&t.block); err != nil {
+			return nil, err
+		}
+	}
+	a, err := r.readBlock(&t.block)
+	if err != nil {
+		return nil, t.advise(err)
+	}
+	return a, nil
+}
+
+// records returns the lines from r.text[at:] that are neither blank nor
+// comments. A line end inside quotes does not end a record.
+func (r *reader) records(at int) (records []span, err error) {
+	for at < len(r.text) {
+		line := r.nextLine(at)
+		if text := r.at(line); !isBlank(text) && !r.isComment(text) {
+			if strings.Count(text, `"`)%2 == 1 {
+				if line, err = r.extendQuoted(line); err != nil {
+					return nil, err
+				}
+			}
+			record := span{line.from, line.from + len(strings.TrimSuffix(r.at(line), "\r"))}
+			if records, err = r.addRow(records, record); err != nil {
+				return nil, err
+			}
+		}
+		at = line.to + 1
+	}
+	return records, nil
+}
+
+// extendQuoted extends a line past the line ends in its quoted cells.
+func (r *reader) extendQuoted(line span) (span, error) {
+	for at := line.from; at < line.to; at++ {
+		if r.text[at] != '"' || at > line.from && strings.IndexByte(",;|\t ", r.text[at-1]) < 0 && r.text[at-1] != r.Delimiter {
+			continue
+		}
+		closing := closingQuote(r.text, at)
+		if closing < 0 {
+			return line, r.errorf(at, "a quote is never closed; is the file truncated?")
+		}
+		if at = closing; at > line.to {
+			line.to = r.nextLine(at).to
+		}
+	}
+	return line, nil
+}
+
+// isBlank reports whether a line is an empty row, or a rule such as |---|---|.
+func isBlank(line string) bool {
+	rest := strings.Trim(line, ",;|\" \t\r\f\v")
+	if rest == "" {
+		// Quotes must be empty, and not alone: that is how pandas writes NaN in a single column.
+		return strings.TrimSpace(line) != `""` && !strings.Contains(line, `"""`) && strings.Count(line, `"`) == 2*strings.Count(line, `""`)
+	}
+	return strings.Trim(rest, "-=+|: ") == "" && (strings.Contains(rest, "---") || strings.Contains(rest, "==="))
+}
+
+// isComment reports whether a line is a comment, and not a row that begins with
+// #N/A or with a label such as "% growth".
+func (r *reader) isComment(line string) bool {
+	line = strings.TrimLeft(line, " \t")
+	if line[0] != '#' && line[0] != '%' {
+		return false
+	}
+	if strings.HasPrefix(line, "# ") {
+		return true
+	}
+	for _, delimiter := range []byte{r.Delimiter, '\t', ';', ',', ' '} {
+		d := dialect{delimiter: delimiter}
+		cells := d.split(line, sampleCells)
+		if len(cells) > 0 && d.kind(cells[0]) == numeral.Missing || delimiter != ' ' && d.isTidy(cells) {
+			return false
+		}
+	}
+	return true
+}
+
+// lacksBanner reports whether the records are those of a Matrix Market
+// coordinate file: sizes and a count, then that many distinct places.
+func (r *reader) lacksBanner(records []span) bool {
+	sizes, ok := parseSizes(r.head(records[0].from))
+	if !ok || len(sizes) != 3 || sizes[2] != len(records)-1 {
+		return false
+	}
+	d := dialect{delimiter: ' '}
+	seen := map[[2]int]bool{}
+	for _, record := range records[1:min(len(records), 1000)] {
+		cells := d.split(r.at(record), 4)
+		// Up to three rows of three are more likely a matrix.
+		if len(cells) != 2 && (len(cells) != 3 || len(records) <= 3) {
+			return false
+		}
+		i, _ := parseSize(cells[0])
+		j, _ := parseSize(cells[1])
+		if i < 1 || i > sizes[0] || j < 1 || j > sizes[1] || seen[[2]int{i, j}] {
+			return false
+		}
+		seen[[2]int{i, j}] = true
+	}
+	return len(seen) > 0
+}
+
+// advise adds to the error about a word among the numbers the flag that may help.
+func (t *table) advise(err error) error {
+	e := located(err)
+	cause, ok := errors.AsType[*numeral.Error](err)
+	switch {
+	case !ok || cause.Kind != numeral.Word || t.syntax != plainCells:
+		return err
+	case e.Line == t.line(t.rows[0].from) && t.header == nil:
+		return hinted(err, "if this line holds labels, give --header yes, and if it is a title, --skip")
+	case e.Column == 1:
+		return hinted(err, "if this column holds labels, give --index yes; --rows leaves rows out")
+	}
+	return hinted(err, "--rows and --cols leave text out")
+}
