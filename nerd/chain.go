@@ -43,7 +43,7 @@ func UpdateInverse[T any](z, c, r *exact.Matrix[T], opts ...exact.Option) (*exac
 			return exact.Step[T]{Title: fmt.Sprintf("the inverse after update %d", i+1), Index: i, Matrix: z.Clone()}
 		})
 	}
-	return z, nil
+	return finite(z)
 }
 
 type chain[T any] struct {

@@ -72,7 +72,7 @@ func (a *Decomposition[T]) Matrix(opts ...exact.Option) (*exact.Matrix[T], error
 	for i, d := range a.d {
 		dense.Set(i, i, a.Ring().Add(d, dense.At(i, i)))
 	}
-	return dense, nil
+	return finite(dense)
 }
 
 // Apply returns A·x, in O(n·m) operations for each column of x.
@@ -88,7 +88,11 @@ func (a *Decomposition[T]) Apply(x *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err != nil {
 		return nil, err
 	}
-	return exact.Add(combineRows(x, a.d, a.Ring().Mul), cs)
+	sum, err := exact.Add(combineRows(x, a.d, a.Ring().Mul), cs)
+	if err != nil {
+		return nil, err
+	}
+	return finite(sum)
 }
 
 // WithInvertibleD returns a decomposition of the same matrix with no zero in D.

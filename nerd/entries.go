@@ -57,17 +57,18 @@ func swapEntries[T any](x, y []T) {
 	}
 }
 
-// bestPivot returns the index in [from, to) whose value the ring likes best as
-// a divisor, or −1 if they are all zero.
+// bestPivot returns the index in [from, to) of the largest value in floating
+// point, and otherwise of the first that is not zero, so that repairs are the
+// same over Q and modulo a large prime. It returns −1 if all are zero.
 func bestPivot[T any](ring exact.Ring[T], from, to int, value func(int) T) int {
-	chooser, picky := ring.(exact.PivotChooser[T])
+	picky := exact.Precision(ring) > 0
 	best, favourite := -1, ring.Zero()
 	for i := from; i < to; i++ {
 		switch x := value(i); {
 		case ring.IsZero(x):
 		case !picky:
 			return i
-		case best < 0 || chooser.BetterPivot(x, favourite):
+		case best < 0 || exceeds(ring, x, favourite):
 			best, favourite = i, x
 		}
 	}

@@ -1,6 +1,7 @@
 package nerd
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/nerds/nerds/exact"
@@ -51,4 +52,22 @@ func needRing[T any](op string, ring exact.Ring[T], x *exact.Matrix[T]) error {
 		return fmt.Errorf("%s: %w, %s and %s", op, exact.ErrRingMismatch, mine, other)
 	}
 	return nil
+}
+
+// finite returns m unless floating point overflowed on the way to it.
+func finite[T any](m *exact.Matrix[T]) (*exact.Matrix[T], error) {
+	if err := m.CheckFinite(); err != nil {
+		return nil, err
+	}
+	return m, nil
+}
+
+// finiteParts is finite for a decomposition.
+func finiteParts[T any](d []T, c, r *exact.Matrix[T]) (*Decomposition[T], error) {
+	if exact.Precision(c.Ring()) > 0 {
+		if err := cmp.Or(exact.Column(c.Ring(), d...).CheckFinite(), c.CheckFinite(), r.CheckFinite()); err != nil {
+			return nil, err
+		}
+	}
+	return &Decomposition[T]{d: d, c: c, r: r}, nil
 }

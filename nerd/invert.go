@@ -14,9 +14,10 @@ import (
 //
 // It starts from I and brings in one row of a at a time, as a rank-1 update.
 // The update's denominator, gamma, is the ratio of two consecutive leading
-// principal minors. A zero gamma is repaired by a row exchange. Without repairs
-// it takes (2n³ − n² + 5n)/2 additions and (2n³ + n² − n)/2 multiplications
-// and divisions.
+// principal minors. A zero gamma is repaired by a row exchange. As printed, it
+// takes (2n³ − n² + 5n)/2 additions and (2n³ + n² − n)/2 multiplications and
+// divisions. In floating point, unless the run is strict, each step takes the
+// row with the largest gamma.
 //
 // At step i an observer sees the rows of the inverse so far, then row i of a
 // times that inverse, with gamma on the diagonal, then the rest of a.
@@ -47,7 +48,7 @@ func InvertInPlace[T any](a *exact.Matrix[T], opts ...exact.Option) error {
 	run.Emit(v.settings, func() exact.Step[T] {
 		return exact.Step[T]{Title: "the inverse", Index: a.Rows(), Matrix: a.Clone()}
 	})
-	return nil
+	return a.CheckFinite()
 }
 
 // Det returns det a as the signed product of the gammas of [Invert].
@@ -62,11 +63,10 @@ func Det[T any](a *exact.Matrix[T], opts ...exact.Option) (T, error) {
 	} else if err != nil {
 		return zero, err
 	}
-	det := product(v.field, v.gammas)
 	if len(v.exchanges)%2 == 1 {
-		det = v.field.Neg(det)
+		v.gammas[0] = v.field.Neg(v.gammas[0])
 	}
-	return det, nil
+	return determinant(v.field, v.gammas)
 }
 
 // An inversion is a matrix on its way to its inverse. Let Dᵢ have the first i
@@ -94,6 +94,9 @@ func (v *inversion[T]) run() error {
 	for i := range v.z {
 		if err := progress.Report(v.settings.Context, "updating the inverse", i, len(v.z)); err != nil {
 			return err
+		}
+		if v.careful() {
+			v.takeLargest(i)
 		}
 		v.project(i)
 		if v.field.IsZero(v.rd[i]) {
@@ -152,10 +155,25 @@ func (v *inversion[T]) exchange(i int) error {
 	if k < 0 {
 		return &exact.SingularError{Column: i}
 	}
+	v.swap(i, k)
+	return nil
+}
+
+// careful reports whether to depart from the printed form to limit rounding errors.
+func (v *inversion[T]) careful() bool { return !v.settings.Strict && exact.Precision(v.field) > 0 }
+
+func (v *inversion[T]) takeLargest(i int) {
+	if k := bestPivot(v.field, i, len(v.z), func(k int) T { return v.gamma(k, i) }); k > i {
+		v.swap(i, k)
+	}
+}
+
+func (v *inversion[T]) swap(i, k int) {
+	if v.field.IsZero(v.gamma(i, i)) {
+		v.settings.Repaired(zeroGamma(i), fmt.Sprintf("exchanged rows %d and %d", i+1, k+1))
+	}
 	swapEntries(v.z[i], v.z[k])
 	v.exchanges = append(v.exchanges, [2]int{i, k})
-	v.settings.Repaired(zeroGamma(i), fmt.Sprintf("exchanged rows %d and %d", i+1, k+1))
-	return nil
 }
 
 // update turns Dᵢ⁻¹ into Dᵢ₊₁⁻¹ by Equation 5.
@@ -163,15 +181,24 @@ func (v *inversion[T]) update(i int) {
 	f, rd := v.field, v.rd
 	gamma := f.Neg(rd[i])
 	v.gammas = append(v.gammas, gamma)
+	// Column i gains (1 − gamma)/gamma times itself, which cancels where gamma is large.
+	careful := v.careful()
 	rd[i] = f.Add(rd[i], f.One())
 	for _, row := range v.z[:i] {
 		scale := f.Div(row[i], gamma)
 		for k := range row {
 			row[k] = f.Add(row[k], f.Mul(rd[k], scale))
 		}
+		if careful {
+			row[i] = scale
+		}
 	}
 	for j := range rd {
 		v.z[i][j] = f.Div(rd[j], gamma)
 	}
-	v.z[i][i] = f.Add(v.z[i][i], f.One())
+	if careful {
+		v.z[i][i] = f.Div(f.One(), gamma)
+	} else {
+		v.z[i][i] = f.Add(v.z[i][i], f.One())
+	}
 }

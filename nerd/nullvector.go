@@ -27,7 +27,7 @@ func Bidiagonal[T any](a *exact.Matrix[T], opts ...exact.Option) (*Decomposition
 		return FromNullVector(a, v, opts...)
 	}
 	m := max(n-1, 0)
-	return &Decomposition[T]{d: d, c: fromRows(a.Ring(), c, m), r: bidiagonal(a.Ring(), n, slices.Repeat([]T{field.One()}, m))}, nil
+	return finiteParts(d, fromRows(a.Ring(), c, m), bidiagonal(a.Ring(), n, slices.Repeat([]T{field.One()}, m)))
 }
 
 // splitAlternating returns dᵢ and row i of C, given row i of A. Entry j of that
@@ -98,7 +98,7 @@ func FromNullVector[T any](a *exact.Matrix[T], v []T, opts ...exact.Option) (*De
 			row[j] = f.Sub(row[j], f.Mul(row[j-1], above[j-1]))
 		}
 	}
-	return &Decomposition[T]{d: d, c: fromRows(a.Ring(), rows, len(above)), r: bidiagonal(a.Ring(), n, above)}, nil
+	return finiteParts(d, fromRows(a.Ring(), rows, len(above)), bidiagonal(a.Ring(), n, above))
 }
 
 // avoidZeros changes v, and av = A·v with it, until av has no zero entry.

@@ -70,6 +70,10 @@ func (a *Decomposition[T]) Solve(y *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err := needRows("a linear system", a.Ring(), a.Order(), y); err != nil {
 		return nil, err
 	}
+	if _, plain := any(a.Ring()).(exact.Float64Field); plain && a.Rank()+y.Cols() <= maxStreamedWidth {
+		x, err := solveFloat64(any(a).(*Decomposition[float64]), any(y).(*exact.Matrix[float64]), opts)
+		return any(x).(*exact.Matrix[T]), err
+	}
 	red, err := a.reduce(opts)
 	if err != nil {
 		return nil, err
@@ -90,7 +94,7 @@ func (a *Decomposition[T]) Solve(y *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err != nil {
 		return nil, err
 	}
-	return combineRows(rest, a.d, red.field.Div), nil
+	return finite(combineRows(rest, a.d, red.field.Div))
 }
 
 // Det returns det A = det D · det N, in O(n·m²) operations.
@@ -103,18 +107,7 @@ func (a *Decomposition[T]) Det(opts ...exact.Option) (T, error) {
 	if err != nil {
 		return a.Ring().Zero(), err
 	}
-	return red.field.Mul(product(red.field, a.d), det), nil
-}
-
-// product multiplies by halves, so that big numbers meet others of their size.
-func product[T any](field exact.Field[T], v []T) T {
-	switch len(v) {
-	case 0:
-		return field.One()
-	case 1:
-		return v[0]
-	}
-	return field.Mul(product(field, v[:len(v)/2]), product(field, v[len(v)/2:]))
+	return determinant(red.field, slices.Concat(a.d, []T{det}))
 }
 
 // Inverse returns A⁻¹ = D⁻¹ + (−D⁻¹·C·N⁻¹)·(R·D⁻¹), a decomposition of the same
@@ -138,5 +131,5 @@ func (a *Decomposition[T]) Inverse(opts ...exact.Option) (*Decomposition[T], err
 	for i := range d {
 		d[i] = field.Div(field.One(), a.d[i])
 	}
-	return &Decomposition[T]{d: d, c: c, r: red.rd}, nil
+	return finiteParts(d, c, red.rd)
 }

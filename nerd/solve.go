@@ -9,16 +9,22 @@ import (
 	"github.com/nerds/nerds/internal/run"
 )
 
-// maxSolveOrder bounds the memory of [Solve], which keeps every level's C: n³/3 values.
-const maxSolveOrder = 512
+// MaxSolveOrder is the largest order that [Solve] takes. It keeps the C of every
+// level, which is n³/3 values.
+const MaxSolveOrder = 512
+
+// In floating point, an entry of D is small if another is this many times larger.
+const smallPivotRatio = 1 << 20
 
 // Solve returns the x with a·x = y by Hanson's recursive solver, or an error
-// that matches [exact.ErrSingular]. It refuses an order above 512.
+// that matches [exact.ErrSingular]. It refuses an order above [MaxSolveOrder].
 //
 // Each level takes the [Bidiagonal] decomposition and passes to its reduced
 // system, whose order is one less. A zero in a level's D is repaired by adding
-// another equation to that one. Without repairs, one right-hand side takes
+// another equation to that one; in floating point, so is a tiny entry, unless
+// the run is strict. As printed, one right-hand side takes
 // (8n³ + 3n² + n − 12)/6 additions and (2n³ + n² − n)/2 multiplications and divisions.
+// It is not stable in floating point: it loses digits at every level.
 //
 // At each level an observer sees the system [A y], then the diagonal of D beside
 // C, and on the way back the level's solution.
@@ -30,15 +36,15 @@ func Solve[T any](a, y *exact.Matrix[T], opts ...exact.Option) (*exact.Matrix[T]
 	if err := needRows("a linear system", a.Ring(), a.Rows(), y); err != nil {
 		return nil, err
 	}
-	if a.Rows() > maxSolveOrder {
-		return nil, fmt.Errorf("the recursive NeRD solver keeps n³/3 numbers, so its limit is order %d, got %d", maxSolveOrder, a.Rows())
+	if a.Rows() > MaxSolveOrder {
+		return nil, fmt.Errorf("the recursive NeRD solver keeps n³/3 numbers, so its limit is order %d, got %d", MaxSolveOrder, a.Rows())
 	}
 	solver := &solver[T]{field: field, settings: run.Apply(opts), order: a.Rows(), sides: y.Cols()}
 	x, err := solver.solve(0, rowsOf(a.Clone()), rowsOf(y.Clone()))
 	if err != nil {
 		return nil, err
 	}
-	return fromRows(a.Ring(), x, y.Cols()), nil
+	return finite(fromRows(a.Ring(), x, y.Cols()))
 }
 
 type solver[T any] struct {
@@ -66,11 +72,8 @@ func (s *solver[T]) solve(depth int, a, y [][]T) ([][]T, error) {
 		l.d[i], l.c[i] = splitAlternating(s.field, a[i], i)
 	}
 	s.show(l)
-	if slices.ContainsFunc(l.d, s.field.IsZero) {
-		if err := s.repair(l); err != nil {
-			return nil, err
-		}
-		s.show(l)
+	if err := s.repair(l); err != nil {
+		return nil, err
 	}
 	l.a = nil // only C, D and y are needed on the way back
 	n, rdy := s.reduce(l)
@@ -86,22 +89,33 @@ func (s *solver[T]) solve(depth int, a, y [][]T) ([][]T, error) {
 func (s *solver[T]) repair(l *level[T]) error {
 	f := s.field
 	if s.settings.Strict {
-		return zeroD(l.depth, slices.IndexFunc(l.d, f.IsZero))
+		if i := slices.IndexFunc(l.d, f.IsZero); i >= 0 {
+			return zeroD(l.depth, i)
+		}
+		return nil
 	}
 	k := bestPivot(f, 0, len(l.d), func(k int) T { return l.d[k] })
 	if k < 0 {
 		return fmt.Errorf("%w: at level %d it sends (1, −1, 1, …) to zero", exact.ErrSingular, l.depth+1)
 	}
-	for i := range l.d {
-		if !f.IsZero(l.d[i]) {
+	changed := false
+	for i, d := range l.d {
+		small := exact.Precision(f) > 0 && exceeds(f, l.d[k], f.Mul(d, f.FromInt(smallPivotRatio)))
+		if !small && !f.IsZero(d) {
 			continue
 		}
+		changed = true
 		addTo(f, l.a[i], l.a[k])
 		addTo(f, l.y[i], l.y[k])
 		if l.d[i], l.c[i] = splitAlternating(f, l.a[i], i); f.IsZero(l.d[i]) {
 			return zeroD(l.depth, i) // rounding swallowed dₖ
 		}
-		s.settings.Repaired(zeroD(l.depth, i), fmt.Sprintf("added equation %d to equation %d", k+1, i+1))
+		if f.IsZero(d) {
+			s.settings.Repaired(zeroD(l.depth, i), fmt.Sprintf("added equation %d to equation %d", k+1, i+1))
+		}
+	}
+	if changed {
+		s.show(l)
 	}
 	return nil
 }

@@ -58,12 +58,12 @@ func SolveSparseColumns[T any](a, y *exact.Matrix[T], opts ...exact.Option) (*ex
 	if err != nil {
 		return nil, err
 	}
-	return exact.Build(a.Ring(), y.Rows(), y.Cols(), func(i, j int) T {
+	return finite(exact.Build(a.Ring(), y.Rows(), y.Cols(), func(i, j int) T {
 		if k, solved := slices.BinarySearch(busy, i); solved {
 			return s.At(k, j)
 		}
 		return f.Div(f.Sub(y.At(i, j), cs.At(i, j)), a.At(i, i))
-	}), nil
+	}))
 }
 
 // busyColumns lists the columns of a that have an entry off the diagonal, and

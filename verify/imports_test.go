@@ -16,8 +16,8 @@ const module = "github.com/nerds/nerds/"
 // trusted are the packages of the toolkit that the checker may depend on,
 // directly or not. They hold data and settings; of exact, see [inert].
 var trusted = []string{
-	"exact", "internal/intmat", "internal/packed", "internal/parallel", "internal/progress", "internal/run",
-	"nerd/certificate",
+	"exact", "internal/intmat", "internal/numeral", "internal/packed", "internal/parallel", "internal/progress",
+	"internal/run", "nerd/certificate",
 }
 
 // inert are the names of package exact that do no arithmetic.
@@ -32,13 +32,16 @@ func isStandard(path string) bool {
 }
 
 func TestCheckerImportsNoFinder(t *testing.T) {
-	pkg, err := build.ImportDir(".", 0)
-	if err != nil {
-		t.Fatal(err)
-	}
-	for _, path := range pkg.Imports {
-		if !isStandard(path) && !slices.Contains(trusted, strings.TrimPrefix(path, module)) {
-			t.Errorf("package verify imports %s", path)
+	for _, name := range append([]string{"verify"}, trusted...) {
+		pkg, err := build.ImportDir(filepath.Join("..", name), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, path := range pkg.Imports {
+			inner, ours := strings.CutPrefix(path, module)
+			if ours && !slices.Contains(trusted, inner) || !ours && name == "verify" && !isStandard(path) {
+				t.Errorf("the checker depends on %s, through package %s", path, name)
+			}
 		}
 	}
 }
