@@ -18,7 +18,7 @@ import (
 // so the repair mixes link i with a later link k and keeps their sum:
 // cᵢ·(rᵢ + rₖ)ᵀ + (cₖ − cᵢ)·rₖᵀ.
 //
-// An observer sees each gamma, as a 1×1 matrix, and then each Dᵢ⁻¹.
+// At each link an observer sees the gammas so far, as a column, and then Dᵢ⁻¹.
 func UpdateInverse[T any](z, c, r *exact.Matrix[T], opts ...exact.Option) (*exact.Matrix[T], error) {
 	const op = "a chain of rank-1 updates"
 	field, err := squareOverField(op, z)
@@ -50,6 +50,7 @@ type chain[T any] struct {
 	field    exact.Field[T]
 	settings run.Settings
 	z, c, r  [][]T // c is held by columns
+	gammas   []T
 }
 
 func (ch *chain[T]) link(i int) error {
@@ -104,10 +105,11 @@ func (ch *chain[T]) mix(i int, zc []T) (T, error) {
 }
 
 func (ch *chain[T]) showGamma(i int, gamma T) {
+	ch.gammas = append(ch.gammas[:i], gamma)
 	run.Emit(ch.settings, func() exact.Step[T] {
 		return exact.Step[T]{
-			Title: fmt.Sprintf("gamma of update %d", i+1), Index: i,
-			Matrix: exact.Column[T](ch.field, gamma), Pivots: []exact.Position{{}},
+			Title: fmt.Sprintf("the gammas up to update %d", i+1), Index: i,
+			Matrix: exact.Column[T](ch.field, ch.gammas...), Pivots: []exact.Position{{Row: i}},
 		}
 	})
 }

@@ -14,14 +14,14 @@ import (
 const MaxSolveOrder = 512
 
 // In floating point, an entry of D is small if another is this many times larger.
-const smallPivotRatio = 1 << 20
+const smallPivotRatio = 4
 
 // Solve returns the x with a·x = y by Hanson's recursive solver, or an error
 // that matches [exact.ErrSingular]. It refuses an order above [MaxSolveOrder].
 //
 // Each level takes the [Bidiagonal] decomposition and passes to its reduced
 // system, whose order is one less. A zero in a level's D is repaired by adding
-// another equation to that one; in floating point, so is a tiny entry, unless
+// another equation to that one; in floating point, so is a small entry, unless
 // the run is strict. As printed, one right-hand side takes
 // (8n³ + 3n² + n − 12)/6 additions and (2n³ + n² − n)/2 multiplications and divisions.
 // It is not stable in floating point: it loses digits at every level.
