@@ -33,36 +33,39 @@ func flagsOf(report *pivots.Report, algorithm pivots.Algorithm) []pivots.Flag {
 	return slices.DeleteFunc(slices.Clone(report.Flags), func(f pivots.Flag) bool { return f.Algorithm != algorithm })
 }
 
-// A form runs one algorithm on a and checks its answer.
-type form struct {
+// A problem is a matrix with its answers by Gaussian elimination.
+type problem struct {
+	a, inverse *matrix // inverse is nil if there is none
+	det        *big.Rat
+}
+
+func (p problem) wantInverse(z *matrix, err error) error {
+	if err == nil && (p.inverse == nil || !z.Equal(p.inverse)) {
+		return verify.ErrFailed
+	}
+	return err
+}
+
+// forms each run one algorithm and check its answer.
+var forms = []struct {
 	name      string
 	algorithm pivots.Algorithm
-	run       func(a *matrix, opts ...exact.Option) error
-}
-
-func inverting(invert func(*matrix, ...exact.Option) (*matrix, error)) func(*matrix, ...exact.Option) error {
-	return func(a *matrix, opts ...exact.Option) error {
-		z, err := invert(a, opts...)
-		if err != nil {
-			return err
-		}
-		if !must(exact.MulNaive(a, z)).Equal(gallery.Identity(a.Rows())) {
+	run       func(p problem, opts ...exact.Option) error
+}{
+	{"nerd.Invert", pivots.NerdInverse, func(p problem, opts ...exact.Option) error { return p.wantInverse(nerd.Invert(p.a, opts...)) }},
+	{"InverseLU", pivots.Elimination, func(p problem, opts ...exact.Option) error { return p.wantInverse(exact.InverseLU(p.a, opts...)) }},
+	{"InverseBlock", pivots.Elimination, func(p problem, opts ...exact.Option) error { return p.wantInverse(exact.InverseBlock(p.a, opts...)) }},
+	{"nerd.Solve", pivots.NerdSolve, func(p problem, opts ...exact.Option) error {
+		y := exact.Build(rational.Q, p.a.Rows(), 1, func(i, _ int) *big.Rat { return rational.Q.FromInt(1 << (4 * i)) })
+		x, err := nerd.Solve(p.a, y, opts...)
+		if err == nil && !must(exact.MulNaive(p.a, x)).Equal(y) {
 			return verify.ErrFailed
 		}
-		return nil
-	}
-}
-
-var forms = []form{
-	{"nerd.Invert", pivots.NerdInverse, inverting(nerd.Invert[*big.Rat])},
-	{"nerd.Solve", pivots.NerdSolve, inverting(func(a *matrix, opts ...exact.Option) (*matrix, error) {
-		return nerd.Solve(a, gallery.Identity(a.Rows()), opts...)
-	})},
-	{"InverseLU", pivots.Elimination, inverting(exact.InverseLU[*big.Rat])},
-	{"InverseBlock", pivots.Elimination, inverting(exact.InverseBlock[*big.Rat])},
-	{"DetDodgson", pivots.Dodgson, func(a *matrix, opts ...exact.Option) error {
-		det, err := exact.DetDodgson(a, opts...)
-		if err == nil && det.Cmp(must(exact.DetGauss(a))) != 0 {
+		return err
+	}},
+	{"DetDodgson", pivots.Dodgson, func(p problem, opts ...exact.Option) error {
+		det, err := exact.DetDodgson(p.a, opts...)
+		if err == nil && det.Cmp(p.det) != 0 {
 			return verify.ErrFailed
 		}
 		return err
@@ -74,11 +77,15 @@ var forms = []form{
 func checkAgainstStrictForms(t *testing.T, a *matrix) (singular bool) {
 	t.Helper()
 	report := must(pivots.Check(t.Context(), a, rational.Q, pivots.Options{}))
-	if singular = must(exact.DetGauss(a)).Sign() == 0; report.Singular != singular {
+	p := problem{a: a, det: must(exact.DetGauss(a))}
+	if singular = p.det.Sign() == 0; !singular {
+		p.inverse = must(exact.InverseGauss(a))
+	}
+	if report.Singular != singular {
 		t.Fatalf("%v: Singular = %t", a, report.Singular)
 	}
 	for _, form := range forms {
-		flags, err := flagsOf(report, form.algorithm), form.run(a, exact.Strict())
+		flags, err := flagsOf(report, form.algorithm), form.run(p, exact.Strict())
 		if (err != nil) != (len(flags) > 0) || errors.Is(err, verify.ErrFailed) {
 			t.Fatalf("%v: strict %s gives %v, but the flags are %v", a, form.name, err, flags)
 		}
@@ -89,7 +96,7 @@ func checkAgainstStrictForms(t *testing.T, a *matrix) (singular bool) {
 			continue
 		}
 		hopeless := singular && form.algorithm != pivots.Dodgson
-		if err := form.run(a); hopeless != errors.Is(err, exact.ErrSingular) || !hopeless && err != nil {
+		if err := form.run(p); hopeless != errors.Is(err, exact.ErrSingular) || !hopeless && err != nil {
 			t.Fatalf("%v: repaired %s gives %v", a, form.name, err)
 		}
 		if unrepaired := slices.ContainsFunc(flags, func(f pivots.Flag) bool { return f.Repair == "" }); unrepaired != hopeless {
