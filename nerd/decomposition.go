@@ -65,7 +65,7 @@ func (a *Decomposition[T]) String() string {
 
 // Matrix returns A with all its n² entries.
 func (a *Decomposition[T]) Matrix(opts ...exact.Option) (*exact.Matrix[T], error) {
-	dense, err := mul(a.c, a.r, opts...)
+	dense, err := exact.Mul(a.c, a.r, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -80,11 +80,11 @@ func (a *Decomposition[T]) Apply(x *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err := needRows("a product", a.Ring(), a.Order(), x); err != nil {
 		return nil, err
 	}
-	s, err := mul(a.r, x, opts...)
+	s, err := exact.Mul(a.r, x, opts...)
 	if err != nil {
 		return nil, err
 	}
-	cs, err := mul(a.c, s, opts...)
+	cs, err := exact.Mul(a.c, s, opts...)
 	if err != nil {
 		return nil, err
 	}

@@ -102,12 +102,3 @@ func upTo(n int) []int {
 	}
 	return indices
 }
-
-// mul is [exact.Mul] for factors that fit. A product with no terms, as in a
-// decomposition of rank 0, is zero without asking the ring.
-func mul[T any](a, b *exact.Matrix[T], opts ...exact.Option) (*exact.Matrix[T], error) {
-	if a.Rows() == 0 || a.Cols() == 0 || b.Cols() == 0 {
-		return exact.Zeros(a.Ring(), a.Rows(), b.Cols()), nil
-	}
-	return exact.Mul(a, b, opts...)
-}

@@ -84,7 +84,7 @@ func SolveRankOne[T any](d []T, b, y *exact.Matrix[T], opts ...exact.Option) (*e
 		return form.repaired.Solve(y, opts...)
 	}
 	dy := combineRows(y, d, form.field.Div)
-	bdy, err := mul(b, dy, opts...)
+	bdy, err := exact.Mul(b, dy, opts...)
 	if err != nil {
 		return nil, err
 	}

@@ -31,7 +31,7 @@ func (a *Decomposition[T]) reduce(opts []exact.Option) (*reduction[T], error) {
 		return nil, err
 	}
 	rd := combineCols(a.r, a.d, field.Div)
-	n, err := mul(rd, a.c, opts...)
+	n, err := exact.Mul(rd, a.c, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -78,7 +78,7 @@ func (a *Decomposition[T]) Solve(y *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err != nil {
 		return nil, err
 	}
-	rdy, err := mul(red.rd, y, opts...)
+	rdy, err := exact.Mul(red.rd, y, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -86,7 +86,7 @@ func (a *Decomposition[T]) Solve(y *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err != nil {
 		return nil, err
 	}
-	cs, err := mul(a.c, s, opts...)
+	cs, err := exact.Mul(a.c, s, opts...)
 	if err != nil {
 		return nil, err
 	}
@@ -123,7 +123,7 @@ func (a *Decomposition[T]) Inverse(opts ...exact.Option) (*Decomposition[T], err
 	if err != nil {
 		return nil, err
 	}
-	c, err := mul(combineRows(a.c, a.d, field.Div), minusInverse, opts...)
+	c, err := exact.Mul(combineRows(a.c, a.d, field.Div), minusInverse, opts...)
 	if err != nil {
 		return nil, err
 	}

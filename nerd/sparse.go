@@ -54,7 +54,7 @@ func SolveSparseColumns[T any](a, y *exact.Matrix[T], opts ...exact.Option) (*ex
 	} else if err != nil {
 		return nil, err
 	}
-	cs, err := mul(a.Select(upTo(a.Rows()), busy), s, opts...)
+	cs, err := exact.Mul(a.Select(upTo(a.Rows()), busy), s, opts...)
 	if err != nil {
 		return nil, err
 	}
