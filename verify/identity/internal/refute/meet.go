@@ -1,0 +1,221 @@
+package refute
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/verify/identity/internal/evaluate"
+	"github.com/nerds/nerds/verify/identity/internal/syntax"
+)
+
+const (
+	attemptsPerVariable = 24
+	maxUnknowns         = 64 // of a linear system for a variable's entries
+)
+
+// An assumption knows its variables, and whether it is affine in each.
+type assumption struct {
+	syntax.Equation
+	affine map[*syntax.Var]bool
+}
+
+func newAssumption(ctx context.Context, eq syntax.Equation) assumption {
+	const nonlinear = 2
+	a := assumption{eq, map[*syntax.Var]bool{}}
+	for _, v := range syntax.Vars(eq) {
+		if a.affine[v] = false; ctx.Err() != nil {
+			continue
+		}
+		degrees := map[*syntax.Expr]int{}
+		syntax.Walk([]syntax.Equation{eq}, func(e *syntax.Expr) {
+			d := indicator(e.Var == v)
+			for i, arg := range e.Args {
+				switch {
+				case e.Op == syntax.Mul:
+					d += degrees[arg]
+				case e.Op == syntax.Inv, e.Op == syntax.Pinv, e.Op == syntax.Det, e.Op == syntax.Pow && e.Exponent != 1, e.Op == syntax.Div && i == 1:
+					d += nonlinear * degrees[arg]
+				default:
+					d = max(d, degrees[arg])
+				}
+			}
+			degrees[e] = min(d, nonlinear)
+		})
+		a.affine[v] = max(degrees[eq.Left], degrees[eq.Right]) < nonlinear
+	}
+	return a
+}
+
+// A trial builds one value for each variable. The variables come in a random
+// order, and each must meet the assumptions of which it is the last.
+type trial struct {
+	*Searcher
+	values evaluate.Values[*big.Rat]
+	theme  family // or nil, for a family at random each time
+}
+
+func (t *trial) build() bool {
+	for _, i := range t.Perm(len(t.vars)) {
+		v := t.vars[i]
+		t.values[v] = t.draw(v, t.theme)
+		var due, affine []syntax.Equation
+		for _, a := range t.assumptions {
+			if isAffine, uses := a.affine[v]; uses && t.hasValues(a) {
+				if due = append(due, a.Equation); isAffine {
+					affine = append(affine, a.Equation)
+				}
+			}
+		}
+		if !t.hold(due) && !t.meet(v, due, affine) {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *trial) hasValues(a assumption) bool {
+	for v := range a.affine {
+		if t.values[v] == nil {
+			return false
+		}
+	}
+	return true
+}
+
+func (t *trial) draw(v *syntax.Var, from family) Matrix {
+	rows, cols := v.Rows.At(t.ev.Sizes), v.Cols.At(t.ev.Sizes)
+	t.work += drawCost * max(rows, cols) * max(rows, cols)
+	if other := t.values[t.vars[t.IntN(len(t.vars))]]; from == nil && other != nil && !v.Diagonal && t.IntN(4) == 0 {
+		if m := t.related(other, rows, cols); m != nil {
+			return m
+		}
+	}
+	if from == nil {
+		from = families[t.IntN(len(families))]
+	}
+	if v.Diagonal {
+		return exact.Diagonal(rational.Q, from(&t.sampler, rows, 1).Col(0))
+	}
+	return from(&t.sampler, rows, cols)
+}
+
+func (t *trial) hold(equations []syntax.Equation) bool {
+	sides, err := t.ev.Sides(t.values, equations...)
+	return err == nil && allEqual(sides)
+}
+
+func allEqual(sides [][2]Matrix) bool {
+	return !slices.ContainsFunc(sides, func(pair [2]Matrix) bool { return !pair[0].Equal(pair[1]) })
+}
+
+// meet looks for a value of v at which the due equations hold.
+func (t *trial) meet(v *syntax.Var, due, affine []syntax.Equation) bool {
+	var solutions *flat
+	zero := t.values[v].Scale(new(big.Rat))
+	if places := entries(v, zero); len(affine) > 0 && len(places) <= maxUnknowns {
+		if solutions = t.solve(v, zero, places, affine); solutions == nil {
+			return false
+		}
+	}
+	for attempt := 0; attempt < attemptsPerVariable && t.ev.Context.Err() == nil; attempt++ {
+		switch {
+		case solutions != nil && attempt%2 == 0:
+			t.values[v] = solutions.pick(&t.sampler)
+		case attempt%8 == 7:
+			// What is not affine in a matrix may be so in one row, as det is.
+			start := t.draw(v, nil)
+			places, row := entries(v, start), t.IntN(start.Rows())
+			places = slices.DeleteFunc(places, func(p exact.Position) bool { return p.Row != row })
+			if t.values[v] = start; len(places) <= maxUnknowns {
+				if found := t.solve(v, start, places, due); found != nil {
+					t.values[v] = found.at(found.X)
+				}
+			}
+		default:
+			t.values[v] = t.draw(v, nil)
+		}
+		if t.hold(due) {
+			return true
+		}
+	}
+	return false
+}
+
+// entries returns the places in m that v leaves free.
+func entries(v *syntax.Var, m Matrix) []exact.Position {
+	var places []exact.Position
+	for i := range m.Rows() {
+		for j := range m.Cols() {
+			if i == j || !v.Diagonal {
+				places = append(places, exact.Position{Row: i, Col: j})
+			}
+		}
+	}
+	return places
+}
+
+// A flat is the matrices that differ from start, in some places, by a solution of a linear system.
+type flat struct {
+	start  Matrix
+	places []exact.Position
+	*exact.Solution[*big.Rat]
+}
+
+func (f *flat) at(change Matrix) Matrix {
+	m := f.start.Clone()
+	for k, p := range f.places {
+		m.Set(p.Row, p.Col, rational.Q.Add(m.At(p.Row, p.Col), change.At(k, 0)))
+	}
+	return m
+}
+
+// pick returns the basic solution, the shortest one or a random one.
+func (f *flat) pick(s *sampler) Matrix {
+	free := f.Nullspace.Cols()
+	var weights Matrix
+	switch kind := s.IntN(6); {
+	case kind == 0 || free == 0:
+		return f.at(f.X)
+	case kind == 1:
+		inverse, _ := exact.Pseudoinverse(f.Nullspace) // it exists over Q
+		weights = product(inverse, f.X).Neg()
+	case kind == 2:
+		weights = s.sparse(free, 1)
+	default:
+		weights = dense(2)(s, free, 1)
+	}
+	change, _ := exact.Add(f.X, product(f.Nullspace, weights)) // both are one column
+	return f.at(change)
+}
+
+// solve treats the equations as affine in the given entries of v. It returns
+// nil if there is then no solution.
+func (t *trial) solve(v *syntax.Var, start Matrix, places []exact.Position, equations []syntax.Equation) *flat {
+	residuals := make([][]*big.Rat, len(places)+1) // the last is at start
+	for k := range residuals {
+		t.values[v] = start.Clone()
+		if k < len(places) {
+			p := places[k]
+			t.values[v].Set(p.Row, p.Col, rational.Q.Add(start.At(p.Row, p.Col), rational.Q.One()))
+		}
+		sides, err := t.ev.Sides(t.values, equations...)
+		if err != nil {
+			return nil
+		}
+		for _, pair := range sides {
+			difference, _ := exact.Sub(pair[0], pair[1]) // the shapes are checked
+			residuals[k] = append(residuals[k], difference.RawEntries()...)
+		}
+	}
+	base := residuals[len(places)]
+	slopes := exact.Build(rational.Q, len(base), len(places), func(i, k int) *big.Rat { return rational.Q.Sub(residuals[k][i], base[i]) })
+	t.work += len(base) * len(places) * (2 + len(places)/4)
+	solution, err := exact.Solve(slopes, exact.Column(rational.Q, base...).Neg(), exact.WithContext(t.ev.Context))
+	if err != nil {
+		return nil
+	}
+	return &flat{start, places, solution}
+}

@@ -1,0 +1,206 @@
+package syntax
+
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// A Part is a named or a numeric size. Either is at least 1.
+type Part struct {
+	Name   string
+	Number int
+
+	unknown *unknown // only while shapes are being inferred
+}
+
+// An unknown is a size of an I or a 0. Its value is nil until it is inferred.
+type unknown struct {
+	value Size
+	owner *Expr
+}
+
+func (p Part) String() string {
+	switch {
+	case p.unknown != nil:
+		return "?"
+	case p.Name != "":
+		return p.Name
+	}
+	return strconv.Itoa(p.Number)
+}
+
+// A Size is a sum of parts, one for each block along a side of a matrix.
+type Size []Part
+
+var one = Size{{Number: 1}}
+
+// At returns the size when the names have the given values.
+func (s Size) At(sizes map[string]int) int {
+	total := 0
+	for _, p := range s {
+		total += p.Number + sizes[p.Name]
+	}
+	return total
+}
+
+func (s Size) String() string {
+	s = s.resolved()
+	var terms []string
+	constant := 0
+	for _, p := range s {
+		if constant += p.Number; p.Number == 0 {
+			terms = append(terms, p.String())
+		}
+	}
+	if constant > 0 {
+		terms = append(terms, strconv.Itoa(constant))
+	}
+	if len(terms) == 1 {
+		return terms[0]
+	}
+	return "(" + strings.Join(terms, "+") + ")"
+}
+
+// resolved replaces each inferred unknown by its value.
+func (s Size) resolved() Size {
+	var parts Size
+	for _, p := range s {
+		if p.unknown == nil || p.unknown.value == nil {
+			parts = append(parts, p)
+			continue
+		}
+		p.unknown.value = p.unknown.value.resolved()
+		if parts = append(parts, p.unknown.value...); len(parts) > maxBlocks {
+			failf(p.unknown.owner.pos, "a matrix may have at most %d blocks along a side", maxBlocks)
+		}
+	}
+	return parts
+}
+
+// firstUnknown returns nil if all of s is known.
+func (s Size) firstUnknown() *unknown {
+	for _, p := range s.resolved() {
+		if p.unknown != nil {
+			return p.unknown
+		}
+	}
+	return nil
+}
+
+// A Shape is the size of a matrix.
+type Shape struct{ Rows, Cols Size }
+
+var scalarShape = Shape{one, one}
+
+func (s Shape) String() string { return s.Rows.String() + "×" + s.Cols.String() }
+
+// IsScalar reports whether the shape is 1×1 whatever the named sizes are.
+func (s Shape) IsScalar() bool {
+	return slices.Equal(s.Rows.resolved(), one) && slices.Equal(s.Cols.resolved(), one)
+}
+
+func (s Shape) transposed() Shape { return Shape{s.Cols, s.Rows} }
+
+// An agreement is the outcome of making two sizes equal.
+type agreement int
+
+const (
+	agreed agreement = iota
+	conflicting
+	open // too much is unknown as yet
+)
+
+// unify infers unknowns so that a = b for all values of the named sizes.
+func unify(a, b Size) agreement {
+	a, b = a.resolved(), b.resolved()
+	if len(b) == 1 && b[0].unknown != nil {
+		a, b = b, a
+	}
+	if len(a) == 1 && a[0].unknown != nil && !slices.Contains(b, a[0]) {
+		a[0].unknown.value = b
+		return agreed
+	}
+	if unifyBlockwise(a, b) {
+		return agreed
+	}
+	return unifySums(a, b)
+}
+
+// unifyBlockwise matches part with part. It changes nothing if that fails.
+func unifyBlockwise(a, b Size) bool {
+	if len(a) != len(b) {
+		return false
+	}
+	// Parts are followed without resolved, whose shortcuts could not be undone.
+	follow := func(p Part) Part {
+		for p.unknown != nil && p.unknown.value != nil {
+			p = p.unknown.value[0]
+		}
+		return p
+	}
+	var bound []*unknown
+	for i := range a {
+		p, q := follow(a[i]), follow(b[i])
+		if p.unknown == nil {
+			p, q = q, p
+		}
+		switch {
+		case p == q:
+		case p.unknown != nil:
+			p.unknown.value, bound = Size{q}, append(bound, p.unknown)
+		default:
+			for _, u := range bound {
+				u.value = nil
+			}
+			return false
+		}
+	}
+	return true
+}
+
+// unifySums solves a − b = 0 if at most one unknown remains in it.
+func unifySums(a, b Size) agreement {
+	counts, constant := map[Part]int{}, 0
+	for side, size := range []Size{a, b} {
+		for _, p := range size {
+			if constant += (1 - 2*side) * p.Number; p.Number == 0 {
+				counts[p] += 1 - 2*side
+			}
+		}
+	}
+	var unknowns, names []Part
+	for _, p := range slices.Concat(a, b) {
+		switch {
+		case counts[p] == 0 || slices.Contains(unknowns, p) || slices.Contains(names, p):
+		case p.unknown != nil:
+			unknowns = append(unknowns, p)
+		default:
+			names = append(names, p)
+		}
+	}
+	switch {
+	case len(unknowns) > 1:
+		return open
+	case len(names) == 0 && constant == 0 && len(unknowns) == 0:
+		return agreed
+	case len(names) == 0 && constant == 0 || len(unknowns) == 0:
+		return conflicting
+	}
+	divisor := -counts[unknowns[0]]
+	var value Size
+	for _, p := range names {
+		if counts[p]%divisor != 0 || counts[p]/divisor < 0 {
+			return conflicting
+		}
+		value = append(value, slices.Repeat(Size{p}, counts[p]/divisor)...)
+	}
+	if constant%divisor != 0 || constant/divisor < 0 {
+		return conflicting
+	}
+	if constant != 0 {
+		value = append(value, Part{Number: constant / divisor})
+	}
+	unknowns[0].unknown.value = value
+	return agreed
+}

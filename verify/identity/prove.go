@@ -1,0 +1,214 @@
+package identity
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"time"
+
+	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/verify/identity/internal/derive"
+	"github.com/nerds/nerds/verify/identity/internal/proof"
+	"github.com/nerds/nerds/verify/identity/internal/refute"
+	"github.com/nerds/nerds/verify/identity/internal/syntax"
+)
+
+// The defaults of [Options].
+const (
+	DefaultTimeout = 10 * time.Second
+	DefaultMaxSize = 3
+)
+
+// Options steer [Prove]. The zero value gives the defaults.
+type Options struct {
+	// Timeout bounds the time for each claim. A claim that needs more is [Undecided].
+	Timeout time.Duration
+	// MaxSize is how far the named sizes go in a proof in all the entries.
+	MaxSize int
+	// Seed varies the search for a counterexample.
+	Seed uint64
+}
+
+// Prove decides each claim of a text, in order. The error is a [*SyntaxError],
+// a complaint about the options, or ctx's.
+func Prove(ctx context.Context, source string, opts Options) ([]*Result, error) {
+	claims, err := Parse(source)
+	if err != nil {
+		return nil, err
+	}
+	results := make([]*Result, len(claims))
+	for i, claim := range claims {
+		if results[i], err = claim.Prove(ctx, opts); err != nil {
+			return nil, err
+		}
+	}
+	return results, nil
+}
+
+// The effort of each stage, in the units of its package. Because effort is
+// counted and not timed, a result repeats unless the time runs out.
+const (
+	quickSearchTop, quickSearchWork = 3, 60_000
+	fullSearchWork                  = 3_000_000
+	quickProofWork                  = 30_000
+	middleProofWork                 = 300_000
+	fullProofWork                   = 4_000_000
+)
+
+// An inquiry is the work on one claim.
+type inquiry struct {
+	claim    *Claim
+	opts     Options
+	searcher *refute.Searcher
+	finder   *derive.Finder
+
+	noProof error // why the search for a proof for all sizes cannot go on
+	tried   []string
+}
+
+// A stage returns nil if it settles nothing.
+type stage struct {
+	title string
+	share float64 // of the time that is left
+	run   func(ctx context.Context) (*Result, error)
+}
+
+// Prove decides the claim.
+func (c *Claim) Prove(ctx context.Context, opts Options) (*Result, error) {
+	if opts.Timeout < 0 || opts.MaxSize < 0 {
+		return nil, errors.New("neither the timeout nor the greatest size may be negative")
+	}
+	opts.Timeout, opts.MaxSize = cmp.Or(opts.Timeout, DefaultTimeout), cmp.Or(opts.MaxSize, DefaultMaxSize)
+	timed, cancel := context.WithTimeout(ctx, opts.Timeout)
+	defer cancel()
+	q := &inquiry{claim: c, opts: opts, searcher: refute.New(c.tree, opts.Seed), finder: derive.New(c.tree)}
+	result, err := q.run(timed)
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return nil, err
+	}
+	return result, nil
+}
+
+func (q *inquiry) run(ctx context.Context) (*Result, error) {
+	stages := []stage{
+		q.search(0.2, quickSearchTop, quickSearchWork),
+		q.derive(ctx, 0.5, quickProofWork),
+		q.search(0.4, q.searcher.Top(), fullSearchWork),
+		q.derive(ctx, 0.3, middleProofWork),
+	}
+	// To the completion a determinant is just a name, so more work would seldom help.
+	if !q.claim.tree.Uses(syntax.Det) {
+		stages = append(stages, q.derive(ctx, 0.6, fullProofWork))
+	}
+	result, err := runStages(ctx, append(stages, stage{"proving in all entries", 1, q.proveForSizes}))
+	if err != nil {
+		return nil, err
+	}
+	if result == nil {
+		result = &Result{Claim: q.claim, Verdict: Undecided}
+	}
+	if q.searcher.Tests == 0 {
+		result = q.examineVacuity(ctx, result)
+	}
+	if result.Verdict == Undecided || result.Verdict == ProvedForSizes {
+		result.Tried = append([]string{q.searchReport(), q.proofReport()}, q.tried...)
+		if ctx.Err() != nil {
+			result.Tried = append(result.Tried, fmt.Sprintf("the time limit of %v was reached", q.opts.Timeout))
+		}
+	}
+	return result, nil
+}
+
+func runStages(ctx context.Context, stages []stage) (*Result, error) {
+	deadline, _ := ctx.Deadline()
+	for i, s := range stages {
+		if progress.Report(ctx, s.title, i, len(stages)) != nil {
+			break
+		}
+		part, cancel := context.WithTimeout(ctx, time.Duration(s.share*float64(time.Until(deadline))))
+		result, err := s.run(part)
+		cancel()
+		if result != nil || err != nil {
+			return result, err
+		}
+	}
+	return nil, nil
+}
+
+func (q *inquiry) search(share float64, top, work int) stage {
+	return stage{"looking for a counterexample", share, func(ctx context.Context) (*Result, error) {
+		if found := q.searcher.Search(ctx, top, work); found != nil {
+			return q.claim.refuted(found), nil
+		}
+		return nil, nil
+	}}
+}
+
+// derive looks for a proof in its share of the time, and checks it in what is left of the whole.
+func (q *inquiry) derive(whole context.Context, share float64, work int) stage {
+	return stage{"looking for a proof", share, func(ctx context.Context) (*Result, error) {
+		if q.noProof != nil {
+			return nil, nil
+		}
+		found, err := q.finder.Find(ctx, work)
+		if found != nil {
+			var lines []proof.Line
+			if lines, err = proof.Check(whole, q.claim.tree, *found); err == nil {
+				return q.claim.proved(*found, lines), nil
+			}
+		}
+		switch {
+		case errors.Is(err, proof.ErrTooLarge), errors.Is(err, proof.ErrPartition):
+			q.noProof = err
+		case err != nil && ctx.Err() == nil && whole.Err() == nil:
+			return nil, fmt.Errorf("line %d: a fault in the prover: %w", q.claim.Line(), err)
+		}
+		return nil, nil
+	}}
+}
+
+// examineVacuity qualifies a result for which no matrices are known to meet the
+// assumptions. Anything follows from a contradiction, so that is no proof.
+func (q *inquiry) examineVacuity(ctx context.Context, result *Result) *Result {
+	if contradictory, _ := derive.Contradictory(ctx, q.claim.tree, middleProofWork); contradictory { // an error leaves it open
+		return &Result{Claim: q.claim, Verdict: Undecided,
+			Warning: "the claim is vacuous: no matrices meet the assumptions and have all the inverses"}
+	}
+	if result.Verdict == Proved {
+		q.searcher.Search(ctx, q.searcher.Top(), fullSearchWork/4)
+	}
+	if q.searcher.Tests == 0 && q.hasConditions() {
+		result.Warning = "the claim may be vacuous: no matrices were found that meet the assumptions and have all the inverses"
+	}
+	return result
+}
+
+func (q *inquiry) hasConditions() bool {
+	conditional := len(q.claim.tree.Assumptions) > 0
+	syntax.Walk(q.claim.tree.Equations(), func(e *syntax.Expr) {
+		conditional = conditional || e.Op == syntax.Inv || e.Op == syntax.Div || e.Exponent < 0
+	})
+	return conditional
+}
+
+func (q *inquiry) searchReport() string {
+	switch s := q.searcher; {
+	case s.Tests == 0:
+		return fmt.Sprintf("counterexample: no matrices could be tested; they must meet the assumptions and have at most %d rows and columns", refute.MaxSide)
+	case s.Largest == 0:
+		return fmt.Sprintf("counterexample: none in %d exact tests", s.Tests)
+	default:
+		return fmt.Sprintf("counterexample: none in %d exact tests, with sizes up to %d", s.Tests, s.Largest)
+	}
+}
+
+func (q *inquiry) proofReport() string {
+	switch {
+	case errors.Is(q.noProof, proof.ErrPartition):
+		return "all sizes: " + proof.ErrPartition.Error()
+	case q.noProof != nil:
+		return "all sizes: the claim is " + proof.ErrTooLarge.Error()
+	}
+	return "all sizes: bounded Gröbner completion found no proof"
+}
