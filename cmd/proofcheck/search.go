@@ -1,0 +1,92 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/nerds/nerds/internal/atomicfile"
+	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search"
+)
+
+func init() { register(searchCommand) }
+
+type searchFlags struct {
+	search.Options
+	timeout time.Duration
+	output  string
+}
+
+func searchCommand(app *app) *cobra.Command {
+	var flags searchFlags
+	cmd := &cobra.Command{
+		Use:   "search A",
+		Short: "Least pseudo-rank, with a certificate",
+		Long: `Find the least m with A = D + C·R, for D diagonal and invertible, C n×m and R m×n,
+all rational. Print D, C and R, and why no lower m will do.
+
+Where the search cannot settle m it prints two proved bounds, and still exits 0.
+A timeout or Ctrl-C ends it with the best bounds so far. --json prints the
+certificate, which "proofcheck check" verifies.`,
+		Example: `  proofcheck search examples/horse-race.csv
+  proofcheck search '[0 1 1; 1 0 1; 1 1 0]' --json
+  proofcheck search a.mtx --timeout 2m -o cert.json && proofcheck check a.mtx cert.json`,
+		Args: cobra.ExactArgs(1),
+		RunE: func(cmd *cobra.Command, args []string) error { return app.search(cmd.Context(), args[0], flags) },
+	}
+	cmd.Flags().DurationVar(&flags.timeout, "timeout", 30*time.Second, "stop searching after this long; 0 for no limit")
+	cmd.Flags().BoolVar(&flags.AllowZeroD, "allow-zero-d", false, "let D have zeros on its diagonal")
+	cmd.Flags().Uint64Var(&flags.Seed, "seed", 0, "the seed of the random choices")
+	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the certificate to this `file`")
+	app.addInputFlags(cmd)
+	return cmd
+}
+
+func (app *app) search(ctx context.Context, arg string, flags searchFlags) error {
+	if flags.timeout < 0 {
+		return fmt.Errorf("--timeout cannot be negative, as %v is", flags.timeout)
+	}
+	if isSameFile(arg, flags.output) {
+		return fmt.Errorf("the certificate would replace the matrix in %s", arg)
+	}
+	table, err := app.readMatrix(arg)
+	if err != nil {
+		return err
+	}
+	if flags.timeout > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, flags.timeout)
+		defer cancel()
+	}
+	found, err := search.PseudoRank(ctx, table.Matrix, flags.Options)
+	if err != nil {
+		return err
+	}
+	write := func(w io.Writer) error { return certificate.Write(w, found.Certificate) }
+	var writeErr error
+	if flags.output != "" && flags.output != "-" {
+		writeErr = atomicfile.Write(flags.output, write) // if it fails, the result is still worth printing
+	}
+	report := searchReport{found, table, flags}
+	if app.json || flags.output == "-" {
+		for _, note := range report.notes() {
+			app.notef("note: %s", note)
+		}
+		app.progress.clear()
+		return errors.Join(writeErr, write(app.stdout))
+	}
+	report.print(app)
+	return writeErr
+}
+
+func isSameFile(a, b string) bool {
+	x, errX := os.Stat(a)
+	y, errY := os.Stat(b)
+	return errX == nil && errY == nil && x.Mode().IsRegular() && os.SameFile(x, y)
+}

@@ -1,0 +1,224 @@
+package search
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search/internal/residue"
+	"github.com/nerds/nerds/nerd/search/internal/skeleton"
+	"github.com/nerds/nerds/rational"
+)
+
+// A closure is a set of linear equations for a null vector x of A − D, modulo a
+// prime. Seeds are equations xᵢ = 0 that are assumed. The others follow from
+// (A·x)ᵢ = dᵢ·xᵢ, and each of those is a unit of rank.
+type closure struct {
+	f    residue.Field
+	mode mode
+	// forms[2i] is xᵢ and forms[2i+1] is (A·x)ᵢ, on a basis of the solutions so far.
+	// Both are nil once they are known to vanish.
+	forms               [][]uint64
+	seeds, order, zeros []int
+	work                *int
+}
+
+func (p *problem) newClosure(m mode, work *int) *closure {
+	mod := p.modular()
+	c := &closure{f: mod.Field, mode: m, forms: residue.Zeros(2*p.n, p.n), work: work}
+	for i := range p.n {
+		c.forms[2*i][i] = 1
+		copy(c.forms[2*i+1], mod.Row(i))
+	}
+	c.propagate()
+	return c
+}
+
+// seeded returns the closure with the seed i added. It leaves c as it is.
+func (c *closure) seeded(i int) *closure {
+	next := *c
+	next.seeds, next.order, next.zeros = append(slices.Clip(c.seeds), i), slices.Clip(c.order), slices.Clip(c.zeros)
+	next.forms = residue.Zeros(len(c.forms), len(c.forms[2*i]))
+	for k, form := range c.forms {
+		if copy(next.forms[k], form); form == nil {
+			next.forms[k] = nil
+		}
+	}
+	next.impose(2 * i)
+	next.propagate()
+	return &next
+}
+
+func vanishes(form []uint64) bool {
+	return !slices.ContainsFunc(form, func(x uint64) bool { return x != 0 })
+}
+
+func (c *closure) propagate() {
+	for changed := true; changed; {
+		changed = false
+		for i := range len(c.forms) / 2 {
+			if c.forms[2*i] == nil {
+				continue
+			}
+			switch x, ax := vanishes(c.forms[2*i]), vanishes(c.forms[2*i+1]); {
+			case x && ax:
+			case x:
+				c.impose(2*i + 1)
+				c.order, changed = append(c.order, i), true
+			case ax && c.mode == invertibleD:
+				c.impose(2 * i)
+				c.order, c.zeros, changed = append(c.order, i), append(c.zeros, i), true
+			default:
+				continue
+			}
+			c.forms[2*i], c.forms[2*i+1] = nil, nil
+		}
+	}
+}
+
+// impose restricts every form to the solutions of forms[k] = 0, which have one dimension less.
+func (c *closure) impose(k int) {
+	equation := slices.Clone(c.forms[k])
+	pivot, last := slices.IndexFunc(equation, func(x uint64) bool { return x != 0 }), len(equation)-1
+	inverse := c.f.Inv(equation[pivot])
+	*c.work += len(c.forms) * len(equation)
+	for l, form := range c.forms {
+		if form != nil {
+			c.f.SubMultiple(form, equation, c.f.Mul(form[pivot], inverse))
+			form[pivot] = form[last]
+			c.forms[l] = form[:last]
+		}
+	}
+}
+
+// key is the same for two closures only if their equations are equivalent.
+func (c *closure) key() string {
+	key := make([]byte, len(c.forms)/2)
+	for i := range key {
+		if c.forms[2*i] == nil {
+			key[i] = 1
+		}
+	}
+	return string(key)
+}
+
+func (p *problem) forcing(ctx context.Context) error {
+	for _, m := range p.wanted() {
+		c, err := p.bestClosure(ctx, m)
+		if err == nil && len(c.order) > p.best[m].lower {
+			err = p.confirmClosure(ctx, c)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// bestClosure adds seeds one by one, keeping the closures with the most equations.
+// For small matrices it keeps them all, and so finds the best there is.
+func (p *problem) bestClosure(ctx context.Context, m mode) (*closure, error) {
+	const effort, widest = 3e8, 1000
+	type move struct {
+		from            *closure
+		seed, equations int
+	}
+	work := 0
+	best := p.newClosure(m, &work)
+	width := min(max(int(effort/(float64(p.n)*p.cube())), 1), widest)
+	beam := []*closure{best}
+	for seeds := 1; len(beam) > 0 && p.n-seeds > max(len(best.order), p.best[m].lower); seeds++ {
+		var moves []move
+		seen := map[string]bool{}
+		for _, from := range beam {
+			for _, i := range p.rng.Perm(p.n) {
+				if from.forms[2*i] == nil {
+					continue
+				}
+				if err := ctx.Err(); err != nil || work > 4*effort || len(best.order) >= p.best[m].upper {
+					return best, err
+				}
+				c := from.seeded(i)
+				if len(c.order) > len(best.order) {
+					best = c
+				}
+				if key := c.key(); !seen[key] {
+					seen[key], moves = true, append(moves, move{from, i, len(c.order)})
+				}
+			}
+		}
+		slices.SortStableFunc(moves, func(x, y move) int { return cmp.Compare(y.equations, x.equations) })
+		beam = nil
+		for _, move := range moves[:min(len(moves), width)] {
+			beam = append(beam, move.from.seeded(move.seed))
+		}
+	}
+	return best, nil
+}
+
+// confirmClosure proves the bound of c if its premises, which are zeros modulo the prime, are zeros over Q.
+func (p *problem) confirmClosure(ctx context.Context, c *closure) error {
+	proof := &certificate.Forcing{Cols: without(skeleton.All(p.n), c.seeds), Order: c.order, Zeros: c.zeros}
+	if simpler := asForcedZeros(proof); simpler != nil {
+		return p.confirmForcedZeros(ctx, simpler)
+	}
+	if !p.checkable(len(proof.Order), len(proof.Order)*len(proof.Cols), slowCheck) {
+		return nil
+	}
+	// The columns are each premise and then its conclusion, so just the odd ones have to be pivots.
+	width := 2 * len(proof.Order)
+	forms := packed.New(len(proof.Cols), width)
+	for k, i := range proof.Order {
+		unit, row := 2*k, 2*k+1
+		if slices.Contains(proof.Zeros, i) {
+			unit, row = row, unit
+		}
+		for l, j := range proof.Cols {
+			if forms.Set(l*width+row, p.a.At(i, j)); i == j {
+				forms.SetFrac64(l*width+unit, 1, 1)
+			}
+		}
+	}
+	e, err := exact.RREF(forms.Matrix(rational.Q), exact.WithContext(ctx))
+	if err == nil && len(e.Pivots) == len(proof.Order) && !slices.ContainsFunc(e.Pivots, func(j int) bool { return j%2 == 0 }) {
+		p.prove(proof)
+	}
+	return err
+}
+
+// asForcedZeros returns the same argument in its simpler form, if all its
+// equations are for seeds or zeros and they leave no solution. Otherwise it returns nil.
+func asForcedZeros(f *certificate.Forcing) *certificate.ForcedZeros {
+	rows, cols := without(f.Order, f.Zeros), without(f.Cols, f.Zeros)
+	if len(f.Zeros) == 0 || len(rows) != len(cols) || len(without(rows, cols)) < len(rows) {
+		return nil
+	}
+	return &certificate.ForcedZeros{Rows: rows, Cols: cols, Zeros: f.Zeros}
+}
+
+// confirmForcedZeros proves the bound if the Schur complement of the block, which is invertible, is as claimed.
+func (p *problem) confirmForcedZeros(ctx context.Context, f *certificate.ForcedZeros) error {
+	part := func(rows, cols []int) *packed.Rats {
+		return p.a.Gather(len(rows), len(cols), func(i, j int) int { return rows[i]*p.n + cols[j] })
+	}
+	x, err := exact.Solve(part(f.Rows, f.Cols).Matrix(rational.Q), part(f.Rows, f.Zeros).Matrix(rational.Q), exact.WithContext(ctx))
+	if err != nil {
+		return err
+	}
+	explained, err := exact.Mul(part(f.Zeros, f.Cols).Matrix(rational.Q), x.X, exact.WithContext(ctx))
+	if err != nil {
+		return err
+	}
+	for k, i := range f.Zeros {
+		for l := k; l < len(f.Zeros); l++ {
+			if !rational.Q.Equal(explained.At(k, l), p.a.At(i, f.Zeros[l])) {
+				return nil
+			}
+		}
+	}
+	p.prove(f)
+	return nil
+}

@@ -1,0 +1,102 @@
+package search
+
+import (
+	"bytes"
+	"context"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/rational/gallery"
+	"github.com/nerds/nerds/rational/matio"
+	"github.com/nerds/nerds/verify"
+)
+
+type matrix = *exact.Matrix[*big.Rat]
+
+func must[V any](v V, err error) V {
+	if err != nil {
+		panic(err)
+	}
+	return v
+}
+
+func parse(text string) matrix { return must(matio.Parse(text)) }
+
+func planted(n, m int, opts gallery.Options) matrix { return must(gallery.Planted(n, m, opts)).A }
+
+// certified runs the search and has the checker confirm each certificate, as read back from JSON.
+func certified(t *testing.T, a matrix, opts Options) *Result {
+	t.Helper()
+	r, err := PseudoRank(t.Context(), a, opts)
+	if err != nil {
+		t.Fatal(err)
+	}
+	check(t, a, r)
+	return r
+}
+
+func check(t *testing.T, a matrix, r *Result) {
+	t.Helper()
+	for _, answer := range []*Answer{&r.Answer, r.Other} {
+		if answer == nil {
+			continue
+		}
+		c := must(certificate.Read(bytes.NewReader(must(answer.Certificate.MarshalJSON()))))
+		if err := verify.Certificate(context.Background(), a, c); err != nil {
+			t.Fatalf("%v\nfor %.2000s", err, a)
+		}
+		if c.Lower != answer.Lower || c.Upper != answer.Upper || c.Upper != answer.Decomposition.Rank() {
+			t.Fatalf("the bounds are %d and %d, but the certificate has %d and %d", answer.Lower, answer.Upper, c.Lower, c.Upper)
+		}
+	}
+}
+
+// disguised shuffles the indices of a and scales its rows, which keeps the pseudo-rank.
+func disguised(a matrix, seed uint64) matrix {
+	rng := rand.New(rand.NewPCG(seed, 1))
+	order := rng.Perm(a.Rows())
+	scales := make([]*big.Rat, a.Rows())
+	for i := range scales {
+		scales[i] = big.NewRat((1+rng.Int64N(50))*(2*rng.Int64N(2)-1), 1+rng.Int64N(9))
+	}
+	return exact.Build(rational.Q, a.Rows(), a.Rows(), func(i, j int) *big.Rat {
+		return rational.Q.Mul(scales[i], a.At(order[i], order[j]))
+	})
+}
+
+func blockDiagonal(blocks ...matrix) matrix {
+	sum := exact.Zeros(rational.Q, 0, 0)
+	for _, b := range blocks {
+		n, m := sum.Rows(), b.Rows()
+		sum = must(exact.Stack(must(exact.Beside(sum, exact.Zeros(rational.Q, n, m))), must(exact.Beside(exact.Zeros(rational.Q, m, n), b))))
+	}
+	return sum
+}
+
+func build(n int, entry func(i, j int) int64) matrix {
+	return exact.Build(rational.Q, n, n, func(i, j int) *big.Rat { return big.NewRat(entry(i, j), 1) })
+}
+
+func bipartite(k int) matrix {
+	return build(2*k, func(i, j int) int64 { return int64((i/k + j/k) % 2) })
+}
+
+// sparsePlanted has factors in which an entry is nonzero one time in sparsity.
+func sparsePlanted(n, m, sparsity int, seed uint64) matrix {
+	rng := rand.New(rand.NewPCG(seed, 2))
+	entry := func(int, int) *big.Rat {
+		if rng.IntN(sparsity) > 0 {
+			return new(big.Rat)
+		}
+		return big.NewRat((1+rng.Int64N(9))*(2*rng.Int64N(2)-1), 1)
+	}
+	a := must(exact.Mul(exact.Build(rational.Q, n, m, entry), exact.Build(rational.Q, m, n, entry)))
+	for i := range n {
+		a.Set(i, i, rational.Q.Add(a.At(i, i), big.NewRat(1+rng.Int64N(9), 1)))
+	}
+	return a
+}

@@ -1,0 +1,104 @@
+// Package search finds the pseudo-rank of a rational matrix: the least m with
+// A = D + C·R, for D diagonal and invertible, C n×m and R m×n.
+//
+// The problem is NP-hard in general, so [PseudoRank] returns two bounds. The
+// upper one comes with a decomposition and the lower one with a proof, and
+// together they make a certificate that package verify checks. Both are exact.
+// Primes, floats and random choices steer the search and decide nothing.
+//
+// The bounds meet for generic matrices with n > 2m, at the cost of about one
+// pass over the entries, and for many structured ones and higher ranks.
+package search
+
+import (
+	"context"
+	"math/big"
+	"math/rand/v2"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/nerd"
+	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search/internal/residue"
+)
+
+// Options steer [PseudoRank].
+type Options struct {
+	// AllowZeroD lets D be any diagonal matrix. Hanson asks for an invertible one.
+	AllowZeroD bool
+	// Seed fixes every random choice. A search that runs to its end gives the
+	// same result for the same seed; where the bounds differ, another may do better.
+	Seed uint64
+}
+
+// An Answer says that the pseudo-rank is from Lower to Upper, and why.
+type Answer struct {
+	Lower, Upper int
+	// Decomposition has the rank Upper.
+	Decomposition *nerd.Decomposition[*big.Rat]
+	Certificate   *certificate.Certificate
+}
+
+// Minimal reports whether the bounds meet, so that Upper is the pseudo-rank.
+func (a *Answer) Minimal() bool { return a.Lower == a.Upper }
+
+// A Result is the answer to the question asked, with what else the search learned.
+type Result struct {
+	Answer
+	// ZeroD lists the zeros in the D of the best decomposition, if that has a
+	// lower rank than any that was found with an invertible D.
+	ZeroD []int
+	// Other is the answer for the opposite of [Options.AllowZeroD] if there are
+	// ZeroD, and otherwise nil.
+	Other *Answer
+	// Singular reports that A was proved singular. A search that Stopped may not have found out.
+	Singular bool
+	// Beyond is a rank below Upper that a D with entries outside Q reaches, or nil if none was seen.
+	Beyond *Beyond
+	// Stopped is the context's error if that ended the search, and nil if the
+	// bounds met or every method had been tried.
+	Stopped error
+}
+
+// Beyond is a rank that was reached with a D that is not rational.
+type Beyond struct {
+	Rank int
+	// Complex says that real entries do not suffice.
+	Complex bool
+	// Exact says that exact algebra showed it. Otherwise it is only numerical
+	// evidence, and a rational D of that rank may exist too.
+	Exact bool
+}
+
+// PseudoRank bounds the pseudo-rank of the square matrix a, which may be singular.
+//
+// It tries cheap methods first, and returns when the bounds meet, when its
+// methods are exhausted, or when ctx is done. In each case the result holds the
+// best certified bounds, so a deadline on ctx is the search's time budget and is
+// not an error. The bounds so far go to [exact.ContextWithProgress].
+func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options) (*Result, error) {
+	if a.Rows() != a.Cols() {
+		return nil, &exact.ShapeError{Op: "the pseudo-rank", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
+	}
+	var o Options
+	if len(opts) > 0 {
+		o = opts[len(opts)-1]
+	}
+	return pseudoRank(ctx, a, o, residue.MaxBits)
+}
+
+// pseudoRank lets tests choose short primes, which are often unlucky.
+func pseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], o Options, primeBits int) (*Result, error) {
+	const stream = 0x736561726368 // any constant will do, so long as it stays
+	s := &searcher{goal: invertibleD, primeBits: primeBits, rng: rand.New(rand.NewPCG(o.Seed, stream))}
+	if o.AllowZeroD {
+		s.goal = anyD
+	}
+	s.root = s.newProblem(packed.Of(a))
+	if err := s.run(ctx); err != nil && ctx.Err() == nil {
+		return nil, err
+	} else if err != nil {
+		s.stopped = ctx.Err()
+	}
+	return s.result()
+}
