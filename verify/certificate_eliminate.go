@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/parallel"
 )
 
 // integerRows returns the rows of m, each multiplied by its common denominator.
@@ -111,7 +112,8 @@ func reciprocal(x, p uint64) uint64 {
 // complement overwrites m and returns the Schur complement of its leading block
 // of order k, modulo the prime p. It returns false if the block is singular modulo p.
 func complement(ctx context.Context, m [][]uint64, k int, p uint64) ([][]uint64, bool, error) {
-	const reduceEvery = 1 << 15 // steps, between which sums may grow
+	const reduceEvery = 1 << 15   // steps, between which sums may grow
+	const sharedEntries = 1 << 17 // enough to hand to another core
 	reduce := func(rows ...[]uint64) {
 		for _, row := range rows {
 			for j := range row {
@@ -132,10 +134,12 @@ func complement(ctx context.Context, m [][]uint64, k int, p uint64) ([][]uint64,
 		m = m[1:]
 		reduce(pivotRow)
 		scale := p - reciprocal(pivotRow[0], p)
-		for i, row := range m {
-			m[i] = row[1:]
-			addMultiple(m[i], pivotRow[1:], row[0]%p*scale%p)
-		}
+		parallel.Ranges(len(m), sharedEntries/len(pivotRow), func(lo, hi int) {
+			for i, row := range m[lo:hi] {
+				m[lo+i] = row[1:]
+				addMultiple(row[1:], pivotRow[1:], row[0]%p*scale%p)
+			}
+		})
 		if (step+1)%reduceEvery == 0 {
 			reduce(m...)
 		}

@@ -176,18 +176,25 @@ func (c *completion) record(ctx context.Context) error {
 func (c *completion) fractions() []*big.Rat {
 	d := slices.Clone(c.chosen)
 	for i := range d {
-		if d[i] != nil {
-			continue
+		if d[i] == nil {
+			d[i] = c.fraction(i)
 		}
-		if num, den, ok := c.mod.Fraction(c.d(i)); ok {
-			d[i] = big.NewRat(num, den)
-		} else if num, den, ok := c.mod.Fraction(c.diagonal[i]); ok {
-			d[i] = new(big.Rat).Sub(c.a.At(i, i), big.NewRat(num, den))
-		} else {
+		if d[i] == nil {
 			return nil
 		}
 	}
 	return d
+}
+
+// fraction returns dᵢ if it or Mᵢᵢ looks like a short fraction, and otherwise nil.
+func (c *completion) fraction(i int) *big.Rat {
+	if num, den, ok := c.mod.Fraction(c.d(i)); ok {
+		return big.NewRat(num, den)
+	}
+	if num, den, ok := c.mod.Fraction(c.diagonal[i]); ok {
+		return new(big.Rat).Sub(c.a.At(i, i), big.NewRat(num, den))
+	}
+	return nil
 }
 
 // replay takes the steps again over Q. It returns nil if the entries grow out of

@@ -105,9 +105,22 @@ func (c *closure) key() string {
 	return string(key)
 }
 
-func (p *problem) forcing(ctx context.Context) error {
+// forceBriefly has the work for some two eliminations, and for any matrix up to order 8 or so.
+func (p *problem) forceBriefly(ctx context.Context) error {
+	return p.forcing(ctx, min(2e6+4*p.cube(), 2e8))
+}
+
+func (p *problem) forceAtLength(ctx context.Context) error {
+	const exhaustedBelow = 9
+	if p.n < exhaustedBelow {
+		return nil
+	}
+	return p.forcing(ctx, 2e8)
+}
+
+func (p *problem) forcing(ctx context.Context, effort float64) error {
 	for _, m := range p.wanted() {
-		c, err := p.bestClosure(ctx, m)
+		c, err := p.bestClosure(ctx, m, effort)
 		if err == nil && len(c.order) > p.best[m].lower {
 			err = p.confirmClosure(ctx, c)
 		}
@@ -120,8 +133,8 @@ func (p *problem) forcing(ctx context.Context) error {
 
 // bestClosure adds seeds one by one, keeping the closures with the most equations.
 // For small matrices it keeps them all, and so finds the best there is.
-func (p *problem) bestClosure(ctx context.Context, m mode) (*closure, error) {
-	const effort, widest = 3e8, 1000
+func (p *problem) bestClosure(ctx context.Context, m mode, effort float64) (*closure, error) {
+	const widest = 300
 	type move struct {
 		from            *closure
 		seed, equations int
@@ -138,7 +151,7 @@ func (p *problem) bestClosure(ctx context.Context, m mode) (*closure, error) {
 				if from.forms[2*i] == nil {
 					continue
 				}
-				if err := ctx.Err(); err != nil || work > 4*effort || len(best.order) >= p.best[m].upper {
+				if err := ctx.Err(); err != nil || float64(work) > 2*effort || len(best.order) >= p.best[m].upper {
 					return best, err
 				}
 				c := from.seeded(i)

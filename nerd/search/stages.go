@@ -22,23 +22,27 @@ type searcher struct {
 type stage struct {
 	name string
 	run  func(*problem, context.Context) error
+	// A costly stage is not run for the sake of the other mode alone.
+	costly bool
 }
 
-var firstStage = stage{"blocks off the diagonal", (*problem).glance}
+var firstStage = stage{name: "blocks off the diagonal", run: (*problem).glance}
 
-// laterStages are in order of cost. Each ends after an amount of work that depends on the matrix alone.
+// laterStages are in order of cost. Each ends after an amount of work that depends on the matrix and the seed alone.
 var laterStages = []stage{
-	{"triangular minors", (*problem).triangular},
-	{"blocks off the diagonal", (*problem).survey},
-	{"completing the diagonal", (*problem).stroll},
-	{"the inverse", (*problem).throughInverse},
-	{"linearized minors", (*problem).linearizeFew},
-	{"eigenvalues", (*problem).eigenvalues},
-	{"forcing", (*problem).forcing},
-	{"solving the equations", (*problem).decideSmall},
-	{"numerical descent", (*problem).descend},
-	{"linearized minors", (*problem).linearizeMany},
-	{"completing the diagonal", (*problem).roam},
+	{name: "triangular minors", run: (*problem).triangular},
+	{name: "blocks off the diagonal", run: (*problem).survey},
+	{name: "completing the diagonal", run: (*problem).stroll},
+	{name: "the inverse", run: (*problem).throughInverse},
+	{name: "forcing", run: (*problem).forceBriefly},
+	{name: "linearized minors", run: (*problem).linearizeFew},
+	{name: "solving the equations", run: (*problem).decideSmall},
+	{name: "eigenvalues", run: (*problem).eigenvalues, costly: true},
+	{name: "numerical descent", run: (*problem).descend, costly: true},
+	{name: "linearized minors", run: (*problem).linearizeMany, costly: true},
+	{name: "linearized minors", run: (*problem).linearizeZeros},
+	{name: "completing the diagonal", run: (*problem).roam, costly: true},
+	{name: "forcing", run: (*problem).forceAtLength, costly: true},
 }
 
 func (s *searcher) run(ctx context.Context) (err error) {
@@ -58,7 +62,8 @@ func (s *searcher) run(ctx context.Context) (err error) {
 
 // apply runs a stage on the parts of p and then on p, wherever there is something left to find.
 func (s *searcher) apply(ctx context.Context, st stage, p *problem) error {
-	if len(p.wanted()) == 0 {
+	idle := func() bool { return len(p.wanted()) == 0 || st.costly && !p.best[s.goal].open() }
+	if idle() {
 		return nil
 	}
 	for _, part := range p.parts {
@@ -66,7 +71,7 @@ func (s *searcher) apply(ctx context.Context, st stage, p *problem) error {
 			return err
 		}
 	}
-	if p.gather(); p.separate || len(p.wanted()) == 0 {
+	if p.gather(); p.separate || idle() {
 		return nil
 	}
 	ctx = s.showing(ctx, st.name)

@@ -19,15 +19,15 @@ type walk struct {
 	replays int
 }
 
-// An effort limits a walk, in attempts and in multiplications.
-type effort struct{ attempts, work int }
+// An effort limits a walk: its attempts, its multiplications, and the long diagonals that it works out in vain.
+type effort struct{ attempts, work, replays int }
 
 func (p *problem) stroll(ctx context.Context) error {
 	return p.wander(ctx, effort{attempts: 24, work: 1e8})
 }
 
 func (p *problem) roam(ctx context.Context) error {
-	return p.wander(ctx, effort{attempts: 1500, work: 4e8})
+	return p.wander(ctx, effort{attempts: 1500, work: 3e8, replays: 3})
 }
 
 func (p *problem) wander(ctx context.Context, e effort) error {
@@ -40,7 +40,7 @@ func (p *problem) wander(ctx context.Context, e effort) error {
 		if m != p.goal {
 			attempts = min(attempts, 24)
 		}
-		w := &walk{completion: p.newCompletion(m), currentRank: p.n + 1, units: p.units(), replays: 3}
+		w := &walk{completion: p.newCompletion(m), currentRank: p.n + 1, units: p.units(), replays: e.replays}
 		for try := 0; try < attempts && w.span.Work < e.work && p.best[m].open(); try++ {
 			if err := w.attempt(ctx, try, e.work); err != nil {
 				return err
@@ -83,7 +83,7 @@ func (w *walk) attempt(ctx context.Context, try, work int) error {
 	if d != nil {
 		w.current, w.currentRank = d, rank
 	}
-	if rank >= w.best[w.mode].upper || d == nil && w.replays == 0 {
+	if rank >= w.best[w.mode].upper || d == nil && (w.replays == 0 || rank > w.best[w.mode].lower && w.longSteps() > mostLongSteps) {
 		return nil
 	}
 	err = w.record(ctx)
@@ -91,6 +91,20 @@ func (w *walk) attempt(ctx context.Context, try, work int) error {
 		w.replays = max(w.replays-1, 0)
 	}
 	return err
+}
+
+// mostLongSteps limits the nesting of long fractions, each level of which multiplies their length by the rank.
+const mostLongSteps = 3
+
+// longSteps counts the steps that gave an entry that is no short fraction.
+func (w *walk) longSteps() int {
+	count := 0
+	for _, s := range w.steps {
+		if slices.ContainsFunc(s.targets, func(i int) bool { return w.fraction(i) == nil }) {
+			count++
+		}
+	}
+	return count
 }
 
 // seed fixes the entries from which an attempt begins.

@@ -39,15 +39,3 @@ func RowBits(m *packed.Rats) int {
 	z, _ := integerRows(m)
 	return z.Bits()
 }
-
-// length returns the bits that it takes to write down the entries of m.
-func length(m *packed.Rats) int {
-	total := 0
-	for k := range m.Num.Len() {
-		total += m.Num.EntryBits(k)
-		if m.Den != nil {
-			total += 2 * (m.Den.EntryBits(k) - 1) // a fraction is harder to read than its digits alone
-		}
-	}
-	return total
-}

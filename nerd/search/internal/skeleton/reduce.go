@@ -7,7 +7,9 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/packed"
 )
 
 const (
@@ -20,7 +22,7 @@ const (
 // dependent, or false if that is too much work.
 func reduce(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
 	if z.Bits() > floatBits {
-		return nil, false
+		return reduceExactly(ctx, z)
 	}
 	l := lattice{b: make([][]float64, z.Rows), mu: make([][]float64, z.Rows), norms: make([]float64, z.Rows)}
 	block := asFloats(z)
@@ -37,6 +39,19 @@ func reduce(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
 		}
 	}
 	return basis, true
+}
+
+// reduceExactly is reduce for long entries, in the few dimensions where that is quick.
+func reduceExactly(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
+	const mostBits = 1500 // in a determinant
+	if min(z.Rows, z.Cols)*z.Bits() > mostBits {
+		return nil, false
+	}
+	reduction, err := exact.ReduceLLL(overQ(z), exact.WithContext(ctx))
+	if err != nil {
+		return nil, false
+	}
+	return packed.Of(reduction.Basis).Num, true
 }
 
 // A lattice is the state of Schnorr and Euchner's form of the LLL algorithm. The

@@ -39,6 +39,9 @@ func shorten(ctx context.Context, top, left *packed.Rats, rows, cols []int) (bes
 		} else if f, ok = factorByRows(ctx, left.Transpose(), top.Transpose(), rows, way == 2); ok {
 			f = Factors{C: f.R.Transpose(), R: f.C.Transpose()}
 		}
+		if ok && ways > 1 {
+			f = f.balanced()
+		}
 		if ok && (!found || length(f.C)+length(f.R) < length(best.C)+length(best.R)) {
 			best, found = f, true
 		}
