@@ -114,20 +114,18 @@ func (e *elimination[T]) reduce() error {
 	return e.work.CheckFinite()
 }
 
-// clearAbove skips the zeros of the pivot row: they are in every later pivot's column.
+// clearAbove skips the zeros that follow the pivot: the later pivots' columns are clear.
 func (e *elimination[T]) clearAbove(pivotRow, col int) {
 	f, source := e.field, e.work.rawRow(pivotRow)
+	from := col + 1
+	for from < len(source) && f.IsZero(source[from]) {
+		from++
+	}
 	for i := range pivotRow {
-		target := e.work.rawRow(i)
-		if f.IsZero(target[col]) {
-			continue
+		if target := e.work.rawRow(i); !f.IsZero(target[col]) {
+			subtractScaled(f, target[from:], target[col], source[from:])
+			target[col] = f.Zero()
 		}
-		for j := col + 1; j < len(source); j++ {
-			if !f.IsZero(source[j]) {
-				target[j] = f.Sub(target[j], f.Mul(target[col], source[j]))
-			}
-		}
-		target[col] = f.Zero()
 	}
 }
 

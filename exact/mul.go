@@ -42,18 +42,6 @@ func MulNaive[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	return finiteMatrix(c)
 }
 
-// dot takes len(x) products and one addition fewer.
-func dot[T any](r Ring[T], x, y []T) T {
-	if len(x) == 0 {
-		return r.Zero()
-	}
-	sum := r.Mul(x[0], y[0])
-	for k := 1; k < len(x); k++ {
-		sum = r.Add(sum, r.Mul(x[k], y[k]))
-	}
-	return sum
-}
-
 func needProduct[T any](a, b *Matrix[T]) error {
 	return needPair("a product", "as many columns on the left as rows on the right", a, b, a.cols == b.rows)
 }

@@ -45,6 +45,21 @@ func TestPrimeFieldAgainstBigInt(t *testing.T) {
 	}
 }
 
+// The counting ring takes the plain loops, and the field itself its own.
+func TestPrimeFieldVectorLoops(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, p := range []uint64{2, 65521, 1<<63 - 25, math.MaxUint64 - 58} {
+		a := exact.Build(ok(exact.NewPrimeField(p)), 12, 20, func(_, _ int) uint64 { return p - 1 - random.Uint64N(p)*random.Uint64N(2) })
+		plain := a.Counted(new(exact.Counter))
+		if !ok(exact.Mul(a, a.Transpose())).Equal(ok(exact.Mul(plain, plain.Transpose()))) {
+			t.Errorf("products differ modulo %d", p)
+		}
+		if !ok(exact.RREF(a)).Matrix.Equal(ok(exact.RREF(plain)).Matrix) {
+			t.Errorf("echelon forms differ modulo %d", p)
+		}
+	}
+}
+
 func TestBadNumberTypes(t *testing.T) {
 	for _, p := range []uint64{0, 1, 4, 561, 3825123056546413051} {
 		wantError(t, failure(exact.NewPrimeField(p)), "is not a prime")

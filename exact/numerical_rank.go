@@ -40,20 +40,15 @@ func tolerantGauss[T any, F interface {
 	}
 	plan := freeGauss[T](ctx)
 	plan.negligible = func(e *elimination[T], col int) bool {
-		rank := len(e.pivots)
-		best := choosePivot(e.work, rank, col)
+		best := choosePivot(e.work, len(e.pivots), col)
 		if best < 0 {
 			return false
 		}
-		x, tolerance := make([]T, rank), noise[col]
-		for i := rank - 1; i >= 0; i-- {
+		x, tolerance := slices.Repeat([]T{f.Zero()}, col), noise[col] // x is zero where there is no pivot
+		for i, pivot := range slices.Backward(e.pivots) {
 			row := e.work.rawRow(i)
-			rest := row[col]
-			for k := i + 1; k < rank; k++ {
-				rest = f.Sub(rest, f.Mul(row[e.pivots[k]], x[k]))
-			}
-			x[i] = f.Div(rest, row[e.pivots[i]])
-			tolerance = f.Add(tolerance, f.Mul(abs(x[i]), noise[e.pivots[i]]))
+			x[pivot] = f.Div(f.Sub(row[col], dot(f, row[pivot+1:col], x[pivot+1:])), row[pivot])
+			tolerance = f.Add(tolerance, f.Mul(abs(x[pivot]), noise[pivot]))
 		}
 		_, overflow := a.finiteValue(tolerance)
 		return overflow == nil && !f.IsZero(tolerance) && f.BetterPivot(tolerance, e.work.at(best, col))

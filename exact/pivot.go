@@ -57,13 +57,6 @@ func emitPivot[T any](settings run.Settings, m *Matrix[T], row, col int) {
 	}
 }
 
-// subtractScaled takes c·x from the first len(x) entries of y.
-func subtractScaled[T any](r Ring[T], y []T, c T, x []T) {
-	for j, entry := range x {
-		y[j] = r.Sub(y[j], r.Mul(c, entry))
-	}
-}
-
 func (m *Matrix[T]) diagonalEntries() []T {
 	d := make([]T, min(m.rows, m.cols))
 	for i := range d {

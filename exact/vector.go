@@ -1,0 +1,92 @@
+package exact
+
+import "math/bits"
+
+// A vectorRing does the two inner loops of the algorithms without a call
+// through an interface for each entry. Its results are those of the plain loops.
+type vectorRing[T any] interface {
+	dot(x, y []T) T
+	subtractScaled(y []T, c T, x []T)
+}
+
+// dot takes len(x) products and one addition fewer.
+func dot[T any](r Ring[T], x, y []T) T {
+	if len(x) == 0 {
+		return r.Zero()
+	}
+	if fast, ok := vectorLoops(r); ok {
+		return fast.dot(x, y[:len(x)])
+	}
+	sum := r.Mul(x[0], y[0])
+	for k := 1; k < len(x); k++ {
+		sum = r.Add(sum, r.Mul(x[k], y[k]))
+	}
+	return sum
+}
+
+// subtractScaled takes c·x from the first len(x) entries of y.
+func subtractScaled[T any](r Ring[T], y []T, c T, x []T) {
+	if fast, ok := vectorLoops(r); ok {
+		fast.subtractScaled(y[:len(x)], c, x)
+		return
+	}
+	for j, entry := range x {
+		y[j] = r.Sub(y[j], r.Mul(c, entry))
+	}
+}
+
+// vectorLoops passes over a user's ring that embeds one of ours: it would
+// inherit the loops, and they would bypass its own arithmetic.
+func vectorLoops[T any](r Ring[T]) (vectorRing[T], bool) {
+	switch any(r).(type) {
+	case Float64Field, PrimeField:
+		fast, ok := r.(vectorRing[T])
+		return fast, ok
+	default:
+		return nil, false
+	}
+}
+
+func (f Float64Field) dot(x, y []float64) float64 {
+	sum := 0.0
+	for k, entry := range x {
+		sum += f.Mul(entry, y[k])
+	}
+	return sum
+}
+
+func (f Float64Field) subtractScaled(y []float64, c float64, x []float64) {
+	for j, entry := range x {
+		y[j] -= f.Mul(c, entry)
+	}
+}
+
+// dot adds the products in three words and reduces once.
+func (f PrimeField) dot(x, y []uint64) uint64 {
+	var low, middle, high, carry uint64
+	for k, entry := range x {
+		hi, lo := bits.Mul64(entry, y[k])
+		low, carry = bits.Add64(low, lo, 0)
+		middle, carry = bits.Add64(middle, hi, carry)
+		high += carry
+	}
+	return bits.Rem64(bits.Rem64(high, middle, f.Modulus()), low, f.Modulus())
+}
+
+// subtractScaled multiplies as Shoup does: with s = ⌊c·2⁶⁴/p⌋, the quotient
+// ⌊s·x/2⁶⁴⌋ is that of c·x by p or one less, so the remainder is below 2p.
+func (f PrimeField) subtractScaled(y []uint64, c uint64, x []uint64) {
+	p := f.Modulus()
+	if p >= 1<<63 { // 2p does not fit in a word
+		for j, entry := range x {
+			y[j] = f.Sub(y[j], f.Mul(c, entry))
+		}
+		return
+	}
+	s, _ := bits.Div64(f.Copy(c), 0, p)
+	c, y = f.Copy(c), y[:len(x)]
+	for j, entry := range x {
+		quotient, _ := bits.Mul64(s, entry)
+		y[j] = f.Sub(y[j], f.Sub(c*entry-quotient*p, p))
+	}
+}
