@@ -76,7 +76,7 @@ func (s *descent) budget() int {
 	most = min(most, stepsPerUnknown*s.n)
 	// Nullity k is k² equations. A solution of more equations than unknowns is no
 	// accident, and seldom hides a better one.
-	if k := s.n - s.Upper; s.improvedAt > 0 && k*k > 2*s.n {
+	if k := s.n - s.Upper; s.improvedAt > 0 && k*k > s.n && s.n >= warmOrder {
 		return min(most, s.improvedAt+most/3)
 	}
 	return most
