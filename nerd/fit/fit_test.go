@@ -147,7 +147,7 @@ func TestFitIgnoresUnitsAndDiagonal(t *testing.T) {
 	}
 }
 
-func TestEveryRankOfDegenerateMatrices(t *testing.T) {
+func TestDegenerateMatrices(t *testing.T) {
 	sparse := exact.Identity(exact.Float64, 70)
 	sparse.Set(0, 1, 1)
 	sparse.Set(1, 0, 1)
@@ -155,9 +155,8 @@ func TestEveryRankOfDegenerateMatrices(t *testing.T) {
 		for _, a := range []*matrix{fromRows(), fromRows([]float64{5}), exact.Zeros(exact.Float64, 3, 3), fromRows([]float64{0, -1}, []float64{-1, 0}), sparse} {
 			n := a.Rows()
 			for _, m := range []int{min(n, 1), min(n, 2), n} {
-				got, err := fit.Rank(t.Context(), a, m, fit.Options{Structure: structure, SkipCurve: true})
-				if err != nil || got.Residual > 1e-13 || !got.Converged {
-					t.Errorf("%s, order %d, rank %d: got %+v and error %v", name, n, m, got, err)
+				if got := fitRank(t, a, m, fit.Options{Structure: structure, SkipCurve: true}); got.Residual > 1e-13 || !got.Converged {
+					t.Errorf("%s, order %d, rank %d: got %+v", name, n, m, got.Point)
 				}
 			}
 		}
