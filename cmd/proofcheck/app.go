@@ -56,6 +56,9 @@ func (app *app) rootCommand() *cobra.Command {
 	root := &cobra.Command{
 		Use:           "proofcheck",
 		Short:         "Exact linear algebra with proofs",
+		Long:          overview,
+		Example:       firstSteps,
+		Version:       version(),
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
@@ -63,6 +66,7 @@ func (app *app) rootCommand() *cobra.Command {
 	for _, construct := range commands {
 		root.AddCommand(construct(app))
 	}
+	arrangeHelp(root)
 	return root
 }
 
