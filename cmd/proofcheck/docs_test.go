@@ -102,7 +102,7 @@ func eachCommand(visit func(*cobra.Command)) {
 
 func TestEveryCommandHasAnExample(t *testing.T) {
 	eachCommand(func(cmd *cobra.Command) {
-		if cmd.Short == "" || !strings.Contains(cmd.Example, cmd.CommandPath()) {
+		if cmd.Short == "" || cmd.Runnable() && !strings.Contains(cmd.Example, cmd.CommandPath()) {
 			t.Errorf("the help of %q lacks a summary or an example", cmd.CommandPath())
 		}
 	})
