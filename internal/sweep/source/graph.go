@@ -1,0 +1,130 @@
+package source
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"math/bits"
+	"strings"
+
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/rational/matio"
+)
+
+// Nauty's formats pack six bits into each character from '?' to '~'. They are
+// read here because gonum's readers know neither sparse6 nor loops in digraph6.
+const (
+	firstChar   = '?'
+	lastChar    = '~'
+	bitsPerChar = 6
+)
+
+// An encodedGraph is a line in one of nauty's formats, taken apart.
+type encodedGraph struct {
+	format string
+	order  int
+	data   string
+}
+
+func cutGraphHeader(line string) string {
+	for _, header := range []string{">>graph6<<", ">>digraph6<<", ">>sparse6<<"} {
+		line = strings.TrimPrefix(line, header)
+	}
+	return line
+}
+
+var errNotGraph = errors.New("not in one of nauty's formats")
+
+// splitGraph checks a line that has no header. The error is errNotGraph if the
+// line does not even have the right characters.
+func splitGraph(line string) (encodedGraph, error) {
+	g := encodedGraph{format: "graph6", data: line}
+	for mark, format := range map[string]string{"&": "digraph6", ":": "sparse6", ";": "incremental sparse6"} {
+		if rest, ok := strings.CutPrefix(line, mark); ok {
+			g = encodedGraph{format: format, data: rest}
+		}
+	}
+	if g.data == "" || strings.ContainsFunc(g.data, func(c rune) bool { return c < firstChar || c > lastChar }) {
+		return g, errNotGraph
+	}
+	marks, digits := 0, 1
+	if strings.HasPrefix(g.data, "~~") {
+		marks, digits = 2, 6
+	} else if g.data[0] == lastChar {
+		marks, digits = 1, 3
+	}
+	if len(g.data) < marks+digits {
+		return g, fmt.Errorf("the %s line ends inside its number of vertices", g.format)
+	}
+	n := g.bits(marks*bitsPerChar, digits*bitsPerChar)
+	if n > math.MaxInt32 {
+		return g, fmt.Errorf("a graph cannot have %d vertices", n)
+	}
+	g.order, g.data = int(n), g.data[marks+digits:]
+	entries := n * n
+	switch g.format {
+	case "sparse6":
+		return g, nil
+	case "incremental sparse6":
+		return g, errors.New("incremental sparse6 is not read; pass it through nauty's copyg -g")
+	case "graph6":
+		entries = n * (n - 1) / 2
+	}
+	if want := (entries + bitsPerChar - 1) / bitsPerChar; int64(len(g.data)) != want {
+		return g, fmt.Errorf("%s of order %d has length %d, not %d", g.format, n, int64(len(line)-len(g.data))+want, len(line))
+	}
+	return g, nil
+}
+
+// bits returns count bits of the data from the given one on, the highest first.
+func (g encodedGraph) bits(from, count int) int64 {
+	var value int64
+	for k := from; k < from+count; k++ {
+		value = value<<1 | int64((g.data[k/bitsPerChar]-firstChar)>>(bitsPerChar-1-k%bitsPerChar)&1)
+	}
+	return value
+}
+
+// adjacency returns the matrix whose entry (i, j) counts the edges from i to j.
+func (g encodedGraph) adjacency(limits matio.Limits) (*matio.Table, error) {
+	n := g.order
+	if err := limits.Check(n, n); err != nil {
+		return nil, err
+	}
+	a := packed.New(n, n)
+	join := func(i, j int, edges int64) {
+		before, _ := a.Num.Int64(i*n + j)
+		a.Num.SetInt64(i*n+j, before+edges)
+		a.Num.SetInt64(j*n+i, before+edges)
+	}
+	switch g.format {
+	case "digraph6":
+		for k := range n * n {
+			a.Num.SetInt64(k, g.bits(k, 1))
+		}
+	case "graph6": // the upper triangle, by columns
+		for j := range n {
+			for i := range j {
+				join(i, j, g.bits(j*(j-1)/2+i, 1))
+			}
+		}
+	default:
+		g.sparseEdges(func(i, j int) { join(i, j, 1) })
+	}
+	return &matio.Table{Matrix: a.Matrix(rational.Q)}, nil
+}
+
+// sparseEdges decodes sparse6: pairs of a bit, which advances the current vertex,
+// and a vertex, which is a neighbour of it or else a later one to jump to.
+func (g encodedGraph) sparseEdges(edge func(i, j int)) {
+	width, current := bits.Len(uint(max(g.order-1, 0))), 0
+	for at := 0; at+1+width <= len(g.data)*bitsPerChar; at += 1 + width {
+		current += int(g.bits(at, 1))
+		if other := int(g.bits(at+1, width)); other > current {
+			current = other
+		} else if current < g.order {
+			edge(other, current)
+		}
+	}
+}
