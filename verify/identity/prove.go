@@ -92,8 +92,9 @@ func (c *Claim) Prove(ctx context.Context, opts Options) (*Result, error) {
 
 func (q *inquiry) run(ctx context.Context) (*Result, error) {
 	stages := []stage{
-		q.search(0.2, quickSearchTop, quickSearchWork),
+		q.search(0.1, quickSearchTop, 0),
 		q.derive(ctx, 0.5, quickProofWork),
+		q.search(0.2, quickSearchTop, quickSearchWork),
 		q.search(0.4, q.searcher.Top(), fullSearchWork),
 		q.derive(ctx, 0.3, middleProofWork),
 	}
@@ -176,7 +177,7 @@ func (q *inquiry) examineVacuity(ctx context.Context, result *Result) *Result {
 			Warning: "the claim is vacuous: no matrices meet the assumptions and have all the inverses"}
 	}
 	if result.Verdict == Proved {
-		q.searcher.Search(ctx, q.searcher.Top(), fullSearchWork/4)
+		q.searcher.Witness(ctx, q.searcher.Top(), fullSearchWork/4)
 	}
 	if q.searcher.Tests == 0 && q.hasConditions() {
 		result.Warning = "the claim may be vacuous: no matrices were found that meet the assumptions and have all the inverses"

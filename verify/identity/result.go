@@ -81,9 +81,9 @@ type Value struct {
 }
 
 func (c *Claim) refuted(found *refute.Counterexample) *Result {
-	example := &Counterexample{Sizes: listSizes(c.tree.SizeNames(), found.Sizes), Left: found.Left.Clone(), Right: found.Right.Clone()}
+	example := &Counterexample{Sizes: listSizes(c.tree.SizeNames(), found.Sizes), Left: refute.Own(found.Left), Right: refute.Own(found.Right)}
 	for _, v := range syntax.Vars(c.tree.Equations()...) {
-		example.Values = append(example.Values, Value{Formula(v.Expr().Formula()), found.Values[v].Clone()})
+		example.Values = append(example.Values, Value{Formula(v.Expr().Formula()), refute.Own(found.Values[v])})
 	}
 	return &Result{Claim: c, Verdict: Refuted, Counterexample: example}
 }

@@ -1,7 +1,6 @@
 package derive
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
@@ -62,11 +61,7 @@ func (p *premises) record(step proof.Step, poly proof.Poly) {
 	if p.known[key] {
 		return
 	}
-	negative := proof.Poly{}
-	for m, x := range poly {
-		negative[m] = new(big.Rat).Neg(x)
-	}
-	p.known[key], p.known[negative.Key()] = true, true
+	p.known[key], p.known[poly.Negated().Key()] = true, true
 	p.steps, p.polys = append(p.steps, step), append(p.polys, poly)
 }
 

@@ -19,7 +19,8 @@ func (p *premises) write(completion *free.Completion) []proof.Step {
 	var conclusions []int
 	for i, goal := range completion.Goals {
 		step := p.sum(p.Goals[i], goal.Multiples)
-		same := slices.IndexFunc(steps, func(s proof.Step) bool { return s.Equation == step.Equation })
+		reversed := p.Equation(p.Goals[i].Negated()).Text
+		same := slices.IndexFunc(steps, func(s proof.Step) bool { return s.Equation == step.Equation || s.Equation == reversed })
 		if same < 0 {
 			same, steps = len(steps), append(steps, step)
 		}

@@ -4,9 +4,10 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math/big"
+	"regexp"
 	"strings"
 
-	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
@@ -44,8 +45,20 @@ type Term struct {
 	Right       []string `json:"right,omitempty"`
 }
 
+const maxCoefficientBytes = 100_000
+
+var fractionPattern = regexp.MustCompile(`^-?[1-9][0-9]*(/[1-9][0-9]*)?$`)
+
+func (t Term) coefficient() *big.Rat {
+	if len(t.Coefficient) > maxCoefficientBytes || !fractionPattern.MatchString(t.Coefficient) {
+		failf("the coefficient %.40q is not a nonzero integer or fraction", t.Coefficient)
+	}
+	x, _ := new(big.Rat).SetString(t.Coefficient) // it matches the pattern
+	return x
+}
+
 // Check derives the claim's relations afresh, recomputes each step from those
-// before it, and demands that each goal is among the steps.
+// before it, and demands that each goal or its negative is among the steps.
 func Check(ctx context.Context, claim *syntax.Claim, proof Proof) ([]Line, error) {
 	t, err := NewTheory(ctx, claim, proof.Pseudoinverses)
 	if err != nil {
@@ -62,7 +75,7 @@ func Check(ctx context.Context, claim *syntax.Claim, proof Proof) ([]Line, error
 		result, isGiven := given[step.Equation]
 		switch {
 		case !step.wellFormed():
-			err = fmt.Errorf("the rule %s is unknown or has other fields", numeral.Quote(step.Rule))
+			err = fmt.Errorf("the rule %.40q is unknown or has other fields", step.Rule)
 		case step.Rule != Given:
 			result.Poly, err = t.Apply(step, earlier)
 		case !isGiven:
@@ -78,7 +91,7 @@ func Check(ctx context.Context, claim *syntax.Claim, proof Proof) ([]Line, error
 		lines, earlier, shown[result.Poly.Key()] = append(lines, line), append(earlier, result.Poly), true
 	}
 	for _, goal := range t.Goals {
-		if !shown[goal.Key()] {
+		if !shown[goal.Key()] && !shown[goal.Negated().Key()] {
 			return nil, fmt.Errorf("no step shows %s, which the claim needs", abridge(t.Equation(goal).Text))
 		}
 	}
@@ -148,7 +161,7 @@ func (t *Theory) productOf(names []string) Poly {
 	p := constant(ratOne)
 	for _, name := range names {
 		if !t.has(name) {
-			failf("the claim has nothing named %s", numeral.Quote(name))
+			failf("the claim has nothing named %.80q", name)
 		}
 		p = t.checkedProduct(p, t.letter(t.byName[name]))
 	}
@@ -158,13 +171,9 @@ func (t *Theory) productOf(names []string) Poly {
 func (t *Theory) sum(terms []Term, of func(int) Poly) Poly {
 	sum, shapes := Poly{}, map[shape]bool{}
 	for _, term := range terms {
-		x, err := numeral.Parse(term.Coefficient)
-		if err != nil {
-			panic(failure{err})
-		}
 		p := t.checkedProduct(t.checkedProduct(t.productOf(term.Left), of(term.Of)), t.productOf(term.Right))
 		shapes[t.shapeOf(p)] = true
-		t.addProduct(sum, constant(x), p)
+		t.addProduct(sum, constant(term.coefficient()), p)
 	}
 	hasScalar := shapes[shape{}]
 	delete(shapes, shape{})

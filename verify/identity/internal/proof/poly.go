@@ -52,6 +52,15 @@ func (p Poly) Monomials() []Monomial {
 	})
 }
 
+// Negated returns −p.
+func (p Poly) Negated() Poly {
+	negative := Poly{}
+	for m, x := range p {
+		negative[m] = new(big.Rat).Neg(x)
+	}
+	return negative
+}
+
 // Key returns a text that is the same for equal polynomials and no others.
 func (p Poly) Key() string {
 	var key strings.Builder

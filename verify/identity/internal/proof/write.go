@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
@@ -132,8 +131,7 @@ func (t *Theory) describe(step Step, result Relation) Line {
 	case Sum:
 		var summands []summand
 		for _, term := range step.Terms {
-			x, _ := numeral.Parse(term.Coefficient) // Apply has read it
-			summands = append(summands, summand{x, slices.Concat(t.factors(term.Left), reference(term.Of), t.factors(term.Right))})
+			summands = append(summands, summand{term.coefficient(), slices.Concat(t.factors(term.Left), reference(term.Of), t.factors(term.Right))})
 		}
 		line.Reason = writeSum(summands)
 	}

@@ -5,7 +5,6 @@ import (
 	"math/rand/v2"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/rational"
 )
 
 // Matrix is a rational matrix.
@@ -30,7 +29,7 @@ var families = []family{
 }
 
 func integers(rows, cols int, entry func(i, j int) int) Matrix {
-	return exact.Build(rational.Q, rows, cols, func(i, j int) *big.Rat { return new(big.Rat).SetInt64(int64(entry(i, j))) })
+	return exact.Build(field, rows, cols, func(i, j int) *big.Rat { return field.FromInt(int64(entry(i, j))) })
 }
 
 func indicator(holds bool) int {
@@ -69,7 +68,7 @@ func (s *sampler) number() *big.Rat {
 }
 
 func (s *sampler) special(rows, cols int) Matrix {
-	return exact.Build(rational.Q, rows, cols, func(_, _ int) *big.Rat { return s.number() })
+	return exact.Build(field, rows, cols, func(_, _ int) *big.Rat { return s.number() })
 }
 
 func (s *sampler) sparse(rows, cols int) Matrix {
@@ -105,10 +104,10 @@ func (s *sampler) symmetric(n int) Matrix { return mirrored(dense(2)(s, n, n), 1
 func (s *sampler) skew(n int) Matrix { return mirrored(dense(2)(s, n, n), -1) }
 
 func mirrored(m Matrix, sign int64) Matrix {
-	return exact.Build(rational.Q, m.Rows(), m.Rows(), func(i, j int) *big.Rat {
+	return exact.Build(field, m.Rows(), m.Rows(), func(i, j int) *big.Rat {
 		switch {
 		case i > j:
-			return rational.Q.Mul(m.At(j, i), big.NewRat(sign, 1))
+			return field.Mul(m.At(j, i), field.FromInt(sign))
 		case i == j && sign < 0:
 			return new(big.Rat)
 		}
@@ -130,7 +129,7 @@ func (s *sampler) permutation(n int) Matrix {
 func (s *sampler) orthogonal(n int) Matrix {
 	m := s.permutation(n)
 	for range min(n-1, 1+s.IntN(2)) {
-		plane, turn := s.Perm(n), exact.Identity(rational.Q, n)
+		plane, turn := s.Perm(n), exact.Identity(field, n)
 		for k, fifths := range []int64{3, -4, 4, 3} {
 			turn.Set(plane[k/2], plane[k%2], big.NewRat(fifths, 5))
 		}
@@ -146,10 +145,10 @@ func (s *sampler) rootOfIdentity(n int) Matrix {
 	if n == 1 || s.IntN(2) == 0 {
 		return m
 	}
-	m, trace := exact.Identity(rational.Q, n), int64(s.within(1))
+	m, trace := exact.Identity(field, n), int64(s.within(1))
 	for i := 0; i+1 < n; i += 2 {
 		for k, x := range []int64{0, -1, 1, trace} {
-			m.Set(i+k/2, i+k%2, big.NewRat(x, 1))
+			m.Set(i+k/2, i+k%2, field.FromInt(x))
 		}
 	}
 	return m
@@ -164,7 +163,7 @@ func (s *sampler) diagonal(n int) Matrix {
 }
 
 func (s *sampler) multipleOfIdentity(n int) Matrix {
-	return exact.Identity(rational.Q, n).Scale(s.number())
+	return exact.Identity(field, n).Scale(s.number())
 }
 
 func (s *sampler) projector(n int) Matrix {
@@ -177,7 +176,7 @@ func (s *sampler) idempotent(n int) Matrix { return s.conjugate(s.eigenvalues(n,
 func (s *sampler) involution(n int) Matrix { return s.conjugate(s.eigenvalues(n, -1, 1)) }
 
 func (s *sampler) unimodular(n int) Matrix {
-	m := exact.Identity(rational.Q, n)
+	m := exact.Identity(field, n)
 	for range 2 * (n - 1) {
 		pair := s.Perm(n)
 		addRow(m, pair[0], pair[1], s.sign())
@@ -199,7 +198,7 @@ func (s *sampler) conjugate(m Matrix) Matrix {
 
 func addRow(m Matrix, target, source, times int) {
 	for j := range m.Cols() {
-		m.Set(target, j, rational.Q.Add(m.At(target, j), rational.Q.Mul(m.At(source, j), big.NewRat(int64(times), 1))))
+		m.Set(target, j, field.Add(m.At(target, j), field.Mul(m.At(source, j), field.FromInt(int64(times)))))
 	}
 }
 

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/verify/identity/internal/evaluate"
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
@@ -97,7 +96,7 @@ func (t *trial) draw(v *syntax.Var, from family) Matrix {
 		from = families[t.IntN(len(families))]
 	}
 	if v.Diagonal {
-		return exact.Diagonal(rational.Q, from(&t.sampler, rows, 1).Col(0))
+		return exact.Diagonal(field, from(&t.sampler, rows, 1).Col(0))
 	}
 	return from(&t.sampler, rows, cols)
 }
@@ -167,7 +166,7 @@ type flat struct {
 func (f *flat) at(change Matrix) Matrix {
 	m := f.start.Clone()
 	for k, p := range f.places {
-		m.Set(p.Row, p.Col, rational.Q.Add(m.At(p.Row, p.Col), change.At(k, 0)))
+		m.Set(p.Row, p.Col, field.Add(m.At(p.Row, p.Col), change.At(k, 0)))
 	}
 	return m
 }
@@ -199,7 +198,7 @@ func (t *trial) solve(v *syntax.Var, start Matrix, places []exact.Position, equa
 		t.values[v] = start.Clone()
 		if k < len(places) {
 			p := places[k]
-			t.values[v].Set(p.Row, p.Col, rational.Q.Add(start.At(p.Row, p.Col), rational.Q.One()))
+			t.values[v].Set(p.Row, p.Col, field.Add(start.At(p.Row, p.Col), field.One()))
 		}
 		sides, err := t.ev.Sides(t.values, equations...)
 		if err != nil {
@@ -211,9 +210,9 @@ func (t *trial) solve(v *syntax.Var, start Matrix, places []exact.Position, equa
 		}
 	}
 	base := residuals[len(places)]
-	slopes := exact.Build(rational.Q, len(base), len(places), func(i, k int) *big.Rat { return rational.Q.Sub(residuals[k][i], base[i]) })
+	slopes := exact.Build(field, len(base), len(places), func(i, k int) *big.Rat { return field.Sub(residuals[k][i], base[i]) })
 	t.work += len(base) * len(places) * (2 + len(places)/4)
-	solution, err := exact.Solve(slopes, exact.Column(rational.Q, base...).Neg(), exact.WithContext(t.ev.Context))
+	solution, err := exact.Solve(slopes, exact.Column(field, base...).Neg(), exact.WithContext(t.ev.Context))
 	if err != nil {
 		return nil
 	}

@@ -37,6 +37,9 @@ type Counterexample struct {
 	Left, Right Matrix
 }
 
+// Own returns a copy of a matrix of a counterexample, over rational.Q.
+func Own(m Matrix) Matrix { return over(rational.Q, m) }
+
 // A Searcher looks for counterexamples to one claim.
 type Searcher struct {
 	// Tests counts the values tried that met the assumptions and had every
@@ -67,7 +70,7 @@ func New(claim *syntax.Claim, seed uint64) *Searcher {
 		}
 	})
 	s.ev = evaluate.Evaluator[*big.Rat]{
-		Field:   rational.Q,
+		Field:   field,
 		Number:  func(x *big.Rat) *big.Rat { return x },
 		Det:     func(m Matrix) (*big.Rat, error) { return exact.Det(m, exact.WithContext(s.ev.Context)) },
 		Inverse: func(m Matrix) (Matrix, error) { return exact.Inverse(m, exact.WithContext(s.ev.Context)) },
@@ -120,6 +123,16 @@ func (s *Searcher) Search(ctx context.Context, top, work int) *Counterexample {
 		}
 	}
 	return nil
+}
+
+// Witness tries sizes up to top until some matrices meet the assumptions.
+func (s *Searcher) Witness(ctx context.Context, top, work int) {
+	for size := 1; size <= top && s.Tests == 0 && (size == 1 || len(s.names) > 0); size++ {
+		choices := s.choices(size)
+		for i := 0; i < len(choices) && s.Tests == 0; i++ {
+			s.At(ctx, choices[i], work/(top*len(choices)))
+		}
+	}
 }
 
 func (s *Searcher) choices(top int) []map[string]int {

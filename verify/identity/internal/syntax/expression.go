@@ -1,10 +1,10 @@
 package syntax
 
 import (
+	"math/big"
 	"slices"
 	"strconv"
-
-	"github.com/nerds/nerds/internal/numeral"
+	"strings"
 )
 
 // The grammar of expressions. The trees that it makes have no shapes yet.
@@ -131,11 +131,12 @@ func (p *parser) primary() *Expr {
 }
 
 func number(t token) *Expr {
-	reader := numeral.Parser{MaxDigits: maxDigits, MaxExponent: maxDigits}
-	value, err := reader.Rat(t.text)
-	if err != nil {
-		failf(t.pos, "%v", err)
+	if _, exponent, found := strings.Cut(strings.ToLower(t.text), "e"); found {
+		if n, err := strconv.Atoi(exponent); err != nil || n < -maxDigits || n > maxDigits {
+			failf(t.pos, "the exponent in a number may be from -%d to %d", maxDigits, maxDigits)
+		}
 	}
+	value, _ := new(big.Rat).SetString(t.text) // it matches numeralPattern
 	if value.Sign() == 0 {
 		return &Expr{Op: Zero, pos: t.pos, text: "0"}
 	}

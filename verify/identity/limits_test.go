@@ -1,0 +1,61 @@
+package identity_test
+
+import (
+	"context"
+	"errors"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/nerds/nerds/verify/identity"
+)
+
+func TestPassedLimitsAreReported(t *testing.T) {
+	for _, c := range []struct {
+		source  string
+		timeout time.Duration
+		want    string
+	}{
+		{"matrix A, B: 500 x 500; claim (A + B)^40 == (A + B)^39*(A + B)", time.Minute, "too large to multiply out"},
+		{"matrix A: 500 x 500; claim det(A') == det(A)", time.Minute, "at most 128 rows"},
+		{"matrix A: n x n; claim det(A') == det(A)", time.Nanosecond, "the time limit of 1ns was reached"},
+	} {
+		result := must(identity.Prove(t.Context(), c.source, identity.Options{Timeout: c.timeout}))[0]
+		if result.Verdict != identity.Undecided || !strings.Contains(strings.Join(result.Tried, "\n"), c.want) {
+			t.Errorf("%s: got %+v, want %q", c.source, result, c.want)
+		}
+	}
+}
+
+func TestVacuityIsFlagged(t *testing.T) {
+	for source, want := range map[string]identity.Verdict{
+		"matrix A: n x n; assume A*A == 0; claim inv(A) == A":        identity.Undecided,
+		"scalar t; claim t/(t - t) == t/(t - t)":                     identity.Undecided,
+		"scalar t; assume t^2 == -1; claim t^4 == 1":                 identity.Proved,
+		"matrix A: 3 x 1; matrix B: 1 x 3; claim det(inv(A*B)) == 7": identity.Undecided,
+	} {
+		if result := prove(t, parse(t, source)[0]); result.Verdict != want || !strings.Contains(result.Warning, "vacuous") {
+			t.Errorf("%s: got %+v", source, result)
+		}
+	}
+}
+
+func TestOnlySizesWithMatricesAreListed(t *testing.T) {
+	// A skew matrix of odd order is singular.
+	source := "matrix K: n x n; assume K' == -K; claim det(inv(K)) == 1/det(-K)"
+	result := must(identity.Prove(t.Context(), source, identity.Options{MaxSize: 4, Timeout: time.Minute}))[0]
+	if len(result.Sizes) != 2 || result.Sizes[0].String() != "n = 2" || result.Sizes[1].String() != "n = 4" {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestCancellationAndBadOptions(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if _, err := identity.Prove(ctx, "claim 1 == 1", identity.Options{}); !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v", err)
+	}
+	if _, err := identity.Prove(t.Context(), "claim 1 == 1", identity.Options{MaxSize: -1}); err == nil {
+		t.Error("a negative size passed")
+	}
+}

@@ -1,0 +1,140 @@
+package identity_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/nerds/nerds/verify/identity"
+)
+
+const declarations = "matrix A, B: n x n; matrix U: n x k; vector v: n; diagonal D: n; scalar t\n"
+
+// doubling defines X0 as first, and each further X by the format, from the one before.
+func doubling(first, format string, count int) string {
+	text := "let X0 = " + first
+	for i := range count {
+		text += fmt.Sprintf("; let X%d = ", i+1) + strings.ReplaceAll(format, "X", fmt.Sprint("X", i))
+	}
+	return text
+}
+
+var faults = []struct {
+	text    string // the line after the declarations
+	column  int    // or 0 for any
+	message string
+}{
+	{"claim U*A == A", 8, "cannot multiply n×k by n×n"},
+	{"claim A + U == A", 9, "cannot add n×n and n×k"},
+	{"claim A - v == A", 9, "cannot subtract n×1 from n×n"},
+	{"claim U == U'", 9, "the left side is n×k and the right side is k×n"},
+	{"claim A + 1 == A", 9, "only as a multiple of I"},
+	{"claim U == I", 9, "the left side is n×k"},
+	{"claim inv(U) == U", 7, "inv needs a square matrix, not n×k"},
+	{"claim tr(v) == 1", 7, "tr needs a square matrix, not n×1"},
+	{"claim U^2 == U", 8, "a power needs a square matrix"},
+	{"claim A/B == A", 8, "not a scalar"},
+	{"claim A/0 == A", 8, "division by zero"},
+	{"claim [A, U'] == 0", 12, "same height, but these are n×n and k×n"},
+	{"claim [A; U] == 0", 11, "same width, but these are n×n and n×k"},
+	{"claim [A, U; A] == 0", 14, "1 here, 2 in the first"},
+	{"claim [A, U]*A == 0", 13, "cannot multiply n×(n+k) by n×n"},
+	{"claim [A B] == 0", 10, "blocks need commas"},
+	{"claim tr(I) == 1", 10, "nothing determines the size of this I"},
+	{"claim det([A, 0; 0, I]) == 1", 15, "nothing determines the size"},
+	{"claim [A, 0] == A", 14, "the left side is"},
+	{"claim 2A == A", 8, "a product needs *"},
+	{"claim A^T == A", 9, "write the transpose as A'"},
+	{"claim A^0.5 == A", 9, "an integer exponent"},
+	{"claim A^2^3 == A", 10, "needs parentheses"},
+	{"claim A = A", 9, `expected "==", found "="`},
+	{"claim A == A == A", 14, "expected the end of the statement"},
+	{"claim A ==", 11, "expected an expression, found the end of the file"},
+	{"claim inv(A == A", 13, `to close the "(" at line 2, column 10`},
+	{"claim Z == A", 7, "Z is not declared"},
+	{"claim n == 1", 7, "n is a size"},
+	{"claim rank(A) == 1", 7, "rank is not a function"},
+	{"scalar γ; claim γ $ 1", 19, "unexpected character '$'"},
+	{"claim \xff", 7, "not UTF-8"},
+	{"let S = S", 9, "S is not declared"},
+	{"let S = U*U", 10, "cannot multiply"},
+	{"scalar A", 8, "already declared, on line 1"},
+	{"matrix I: n x n", 8, "reserved"},
+	{"matrix M: 0 x 2", 11, "a size is a name or a whole number"},
+	{"matrix M: n", 12, `expected "x"`},
+	{"prove A == A", 1, "expected matrix, vector"},
+	{"scalar s", 9, "there is no claim"},
+	{"claim A == B; assume A == B", 15, "applies to the claims after it"},
+
+	{"claim A^1001 == A", 9, "from -1000 to 1000"},
+	{"claim ((2^1000)^1000)^1000 == 1", 16, "at most 10000 factors"},
+	{"claim 1e999999999 == 1", 7, "exponent"},
+	{"claim " + strings.Repeat("9", 101) + " == 1", 7, "at most 100 digits"},
+	{"claim " + strings.Repeat("(", 1e5), 207, "nested at most 200 deep"},
+	{"claim " + strings.Repeat("-", 1e5), 207, "nested at most 200 deep"},
+	{strings.Repeat("claim A == A;", 2000), 0, "at most 2000 statements"},
+	{doubling("A", "X*X", 50), 0, "at most 10000 factors"},
+	{doubling("A", "[X, X]", 50), 0, "at most 64 blocks"},
+	{doubling("I", "X + X", 50), 0, "too large"},
+}
+
+func TestFaultsAreNamedAndPlaced(t *testing.T) {
+	for _, f := range faults {
+		_, err := identity.Parse(declarations + f.text)
+		fault, ok := errors.AsType[*identity.SyntaxError](err)
+		if !ok || fault.Line != 2 || f.column != 0 && fault.Column != f.column || !strings.Contains(fault.Message, f.message) {
+			t.Errorf("%.40s: got %v, want column %d: %s", f.text, err, f.column, f.message)
+		}
+	}
+}
+
+func TestSpellings(t *testing.T) {
+	const want = "matrix A: 2 x 3\nclaim A*A' - I == -I + A*A'"
+	for _, source := range []string{
+		"\uFEFFmatrix A: 2x3\r\n\r\nclaim A*A'-I==-I+A*A' # note\r\n",
+		"matrix A:2×3\rclaim A·Aᵀ − I == −I + A*A’",
+		"matrix\tA : 2 x3 ; claim (A*A'\n - I) ==\n # note\n -I +\n A*A';",
+	} {
+		if got := parse(t, source)[0].String(); got != want {
+			t.Errorf("%q reads as %q", source, got)
+		}
+	}
+}
+
+func TestLaTeX(t *testing.T) {
+	claim := parse(t, "matrix A_1, my_B: n x n; scalar gamma; claim inv(A_1 + my_B)'*2/gamma == [-pinv(A_1)^2]")[0]
+	const want = `\frac{\left(\left(A_{1} + \mathit{my\_B}\right)^{-1}\right)^{\top} \cdot 2}{\gamma} = ` +
+		`\begin{bmatrix} -\left(A_{1}^{+}\right)^{2} \end{bmatrix}`
+	if got := claim.Equation().LaTeX; got != want {
+		t.Errorf("got %s", got)
+	}
+}
+
+// Any text is refused at a place, or prints as a text that reads back the same and gets a verdict.
+func FuzzParse(f *testing.F) {
+	for _, name := range exampleNames(f) {
+		f.Add(example(f, name)[0].String())
+	}
+	for _, fault := range faults {
+		if len(fault.text) < 100 {
+			f.Add(declarations + fault.text)
+		}
+	}
+	f.Add(declarations + "let J = [0, I; -I, 0]; assume pinv(D)^2 == t*I; claim [0, 1; 0, 0]*tr(J*[A, B; B, 0]) == 0")
+	f.Fuzz(func(t *testing.T, source string) {
+		claims, err := identity.Parse(source)
+		if fault, ok := errors.AsType[*identity.SyntaxError](err); err != nil && (!ok || fault.Line < 1 || fault.Column < 1) {
+			t.Fatalf("the error %v has no place", err)
+		}
+		for _, claim := range claims[:min(len(claims), 2)] {
+			if again := parse(t, claim.String())[0]; again.String() != claim.String() {
+				t.Fatalf("%q reads back as %q", claim, again)
+			}
+			if _, err := claim.Prove(t.Context(), identity.Options{Timeout: 20 * time.Millisecond}); err != nil {
+				t.Fatal(err)
+			}
+		}
+	})
+}
