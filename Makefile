@@ -1,6 +1,6 @@
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test test-variants lint
+.PHONY: build test test-variants lint bench
 
 build:
 	go build -o bin/ ./cmd/proofcheck
@@ -15,3 +15,7 @@ test-variants:
 
 lint:
 	$(LINT) run ./...
+
+# Flags go in BENCH, as in: make bench BENCH='-suites headline -peers FLINT'
+bench:
+	go run ./internal/bench $(BENCH)

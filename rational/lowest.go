@@ -3,6 +3,7 @@ package rational
 import (
 	"context"
 	"math/big"
+	"math/bits"
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/packed"
@@ -111,11 +112,7 @@ func (c *canceller) cancel(lo, hi int, den *big.Int) {
 		}
 	}
 	if num.Big == nil && c.r.Den.Big == nil {
-		d := den.Int64()
-		for k := lo; k < hi; k++ {
-			g := int64(intmat.GCD(intmat.Abs(num.Small[k])%uint64(d), uint64(d)))
-			num.Small[k], c.r.Den.Small[k] = num.Small[k]/g, d/g
-		}
+		cancelWords(num.Small[lo:hi], c.r.Den.Small[lo:hi], den.Int64())
 		return
 	}
 	shared := c.sharedPart(lo, hi, den)
@@ -156,6 +153,25 @@ func (c *canceller) sharedPart(lo, hi int, den *big.Int) *big.Int {
 		}
 	}
 	return new(big.Int).GCD(nil, nil, product, den)
+}
+
+// cancelWords is cancel and sharedPart for a run that fits in words.
+func cancelWords(nums, dens []int64, den int64) {
+	product := uint64(1)
+	for _, x := range nums {
+		if x != 0 && product != 0 {
+			hi, lo := bits.Mul64(product, intmat.Abs(x))
+			_, product = bits.Div64(hi, lo, uint64(den))
+		}
+	}
+	shared := intmat.GCD(product, uint64(den))
+	for k, x := range nums {
+		g := den
+		if x != 0 {
+			g = int64(intmat.GCD(intmat.Abs(x)%shared, shared))
+		}
+		nums[k], dens[k] = x/g, den/g
+	}
 }
 
 func (c *canceller) gcd(x, divisor *big.Int) *big.Int {

@@ -3,183 +3,142 @@ package engine
 import (
 	"context"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/nerds/nerds/internal/intmat"
 )
 
-// A tableau is a matrix after fraction-free Gauss–Jordan elimination, by Bareiss's
-// method, in which every entry is a minor. Outside the pivot columns, its first
-// rows are the reduced row echelon form times the last pivot.
+// A tableau is the outcome of Bareiss's fraction-free elimination, in which every
+// entry is a minor. Den is the last pivot.
 type tableau struct {
-	*intmat.Matrix
-	pivots []int
-	odd    bool // the number of row exchanges
+	Echelon
+	odd bool // the number of row exchanges
 }
 
 // eliminateDirectly returns the tableau of [a | b], or nil if primes are the
-// better way. If b is nil, only the rank and the last pivot are worked out.
+// better way. If b is nil, it leaves out Num.
 func eliminateDirectly(ctx context.Context, a, b *intmat.Matrix) (*tableau, error) {
-	// Words are worth a try if minors might fit, up to an order where primes win anyway.
-	const wordOrder, hopefulBits, wordEntries = 12, 66, 400
-	order := min(a.Rows, a.Cols)
-	if order <= wordOrder && a.Len() <= wordEntries && order*a.Bits() <= hopefulBits && forced <= direct {
-		if t := (&tableau{Matrix: intmat.Beside(a, b)}); t.Big == nil && t.eliminate(b != nil, t.updateWords) {
+	if forced <= direct {
+		if t := eliminateShort(a, b); t != nil {
 			return t, nil
 		}
 	}
-	if order > 0 && !favoursDirect(a) {
+	if a.Len() > 0 && !favoursDirect(a) {
 		return nil, nil
 	}
-	return eliminateLong(ctx, a, b)
+	both := intmat.Beside(a, b)
+	both.Widen()
+	return bareiss(&longSteps{ctx: ctx}, both.Big, both.Rows, both.Cols, b != nil), ctx.Err()
 }
 
-func eliminateLong(ctx context.Context, a, b *intmat.Matrix) (*tableau, error) {
-	t := &tableau{Matrix: intmat.Beside(a, b)}
-	t.Widen()
-	t.eliminate(b != nil, func(i, j, from int) bool { return t.updateLong(ctx, i, j, from) })
-	return t, ctx.Err()
+// A stepper does the arithmetic of [bareiss] on entries of type E.
+type stepper[E any] interface {
+	isZero(x *E) bool
+	// begin takes the next pivot, and reports whether it can go on.
+	begin(pivot *E) bool
+	// update sets row to (pivot·row − factor·pivotRow) / the pivot before.
+	update(row, pivotRow []E, factor *E)
+	// export returns the entries as a matrix.
+	export(entries []E, rows, cols int) *intmat.Matrix
+	lastPivot() *big.Int
 }
 
-// eliminate reports false if an update does. The update clears (i, j) with the
-// new pivot row, from a given column on.
-func (t *tableau) eliminate(jordan bool, update func(i, j, from int) bool) bool {
-	t.pivots = make([]int, 0, min(t.Rows, t.Cols))
-	firstFree := t.Cols
-	for j := 0; j < t.Cols && len(t.pivots) < t.Rows; j++ {
-		rank := len(t.pivots)
+// bareiss eliminates below the pivots, and above them too if jordan is true. It
+// returns nil if the stepper gives up.
+func bareiss[E any](s stepper[E], entries []E, rows, cols int, jordan bool) *tableau {
+	t := &tableau{Echelon: Echelon{Pivots: make([]int, 0, min(rows, cols))}}
+	row := func(i int) []E { return entries[i*cols:][:cols] }
+	for j := range cols {
+		rank := len(t.Pivots)
 		found := rank
-		for found < t.Rows && t.Sign(found*t.Cols+j) == 0 {
+		for found < rows && s.isZero(&row(found)[j]) {
 			found++
 		}
-		if found == t.Rows {
-			firstFree = min(firstFree, j)
+		if found == rows {
+			t.Free = append(t.Free, j)
 			continue
 		}
+		pivotRow := row(rank)
 		if found != rank {
-			t.exchange(found, rank)
-		}
-		for i := range t.Rows {
-			if i > rank && !update(i, j, j+1) || jordan && i < rank && !update(i, j, min(firstFree, j+1)) {
-				return false
+			t.odd = !t.odd
+			for k, x := range row(found) {
+				row(found)[k], pivotRow[k] = pivotRow[k], x
 			}
 		}
-		t.pivots = append(t.pivots, j)
+		if !s.begin(&pivotRow[j]) {
+			return nil
+		}
+		for i := rank + 1; i < rows; i++ {
+			s.update(row(i)[j+1:], pivotRow[j+1:], &row(i)[j])
+		}
+		for i := 0; jordan && i < rank; i++ {
+			s.update(row(i)[j+1:], pivotRow[j+1:], &row(i)[j])
+			for _, k := range t.Free {
+				s.update(row(i)[k:k+1], pivotRow[k:], &row(i)[j])
+			}
+		}
+		t.Pivots = append(t.Pivots, j)
 	}
-	return true
+	if t.Den = s.lastPivot(); jordan {
+		t.Num = s.export(packColumns(entries, len(t.Pivots), cols, t.Free), len(t.Pivots), len(t.Free))
+	}
+	return t
 }
 
-func (t *tableau) exchange(i, k int) {
-	t.odd = !t.odd
-	for j := range t.Cols {
-		if x, y := i*t.Cols+j, k*t.Cols+j; t.Big != nil {
-			t.Big[x], t.Big[y] = t.Big[y], t.Big[x]
-		} else {
-			t.Small[x], t.Small[y] = t.Small[y], t.Small[x]
+// packColumns moves the given columns of the first rows to the front of entries.
+func packColumns[E any](entries []E, rows, cols int, keep []int) []E {
+	packed := entries[:0]
+	for i := range rows {
+		for _, j := range keep {
+			packed = append(packed, entries[i*cols+j])
 		}
 	}
+	return packed
 }
 
-// lastPivot returns the index of the last pivot's entry, or −1 if there is none.
-func (t *tableau) lastPivot() int {
-	if rank := len(t.pivots); rank > 0 {
-		return (rank-1)*t.Cols + t.pivots[rank-1]
+// det returns the determinant of a square matrix of order n.
+func (t *tableau) det(n int) *big.Int {
+	switch {
+	case len(t.Pivots) < n:
+		return t.Den.SetInt64(0)
+	case t.odd:
+		return t.Den.Neg(t.Den)
+	default:
+		return t.Den
 	}
-	return -1
 }
 
-// spent reports whether k is a pivot column, j being the newest. These keep stale
-// values, among them the divisor.
-func (t *tableau) spent(k, j int) bool { return k == j || k < j && slices.Contains(t.pivots, k) }
-
-// updateWords reports false on overflow.
-func (t *tableau) updateWords(i, j, from int) bool {
-	row, pivotRow := t.Small[i*t.Cols:][:t.Cols], t.Small[len(t.pivots)*t.Cols:][:t.Cols]
-	pivot, factor, divisor := pivotRow[j], row[j], int64(1)
-	if at := t.lastPivot(); at >= 0 {
-		divisor = t.Small[at]
-	}
-	for k := from; k < len(row); k++ {
-		if t.spent(k, j) {
-			continue
-		}
-		hi, lo := mulSigned(row[k], pivot)
-		otherHi, otherLo := mulSigned(pivotRow[k], factor)
-		lo, borrow := bits.Sub64(lo, otherLo, 0)
-		hi -= otherHi + borrow
-		sign := uint64(int64(hi) >> 63)
-		lo, borrow = bits.Sub64(lo^sign, sign, 0)
-		hi = hi ^ sign - sign - borrow
-		if hi<<1|lo>>63 >= intmat.Abs(divisor) {
-			return false
-		}
-		quotient, _ := bits.Div64(hi, lo, intmat.Abs(divisor))
-		sign ^= uint64(divisor >> 63)
-		row[k] = int64(quotient ^ sign - sign)
-	}
-	return true
+// longSteps works on integers of any length until its context is done.
+type longSteps struct {
+	ctx            context.Context
+	pivot, divisor *big.Int
 }
 
-// mulSigned returns x·y in two's complement.
-func mulSigned(x, y int64) (hi, lo uint64) {
-	hi, lo = bits.Mul64(uint64(x), uint64(y))
-	return hi - uint64(x>>63&y) - uint64(y>>63&x), lo
+func (*longSteps) isZero(x *big.Int) bool { return x.Sign() == 0 }
+
+func (s *longSteps) begin(pivot *big.Int) bool {
+	s.divisor, s.pivot = s.pivot, new(*pivot)
+	return s.ctx.Err() == nil
 }
 
-// updateLong reports false once ctx is done.
-func (t *tableau) updateLong(ctx context.Context, i, j, from int) bool {
-	row, pivotRow := t.Big[i*t.Cols:][:t.Cols], t.Big[len(t.pivots)*t.Cols:][:t.Cols]
-	factor := row[j]
+func (s *longSteps) update(row, pivotRow []big.Int, factor *big.Int) {
 	var other big.Int
-	for k := from; k < len(row) && ctx.Err() == nil; k++ {
-		if t.spent(k, j) {
-			continue
-		}
-		x := new(big.Int).Mul(&row[k], &pivotRow[j])
-		x.Sub(x, other.Mul(&pivotRow[k], &factor))
-		if at := t.lastPivot(); at >= 0 {
-			x.Quo(x, &t.Big[at])
+	for k := 0; k < len(row) && s.ctx.Err() == nil; k++ {
+		x := new(big.Int).Mul(&row[k], s.pivot)
+		if x.Sub(x, other.Mul(&pivotRow[k], factor)); s.divisor != nil {
+			x.Quo(x, s.divisor)
 		}
 		row[k] = *x
 	}
-	return ctx.Err() == nil
 }
 
-// det returns the determinant of a square matrix.
-func (t *tableau) det() *big.Int {
-	if len(t.pivots) < t.Rows {
-		return new(big.Int)
-	}
-	det := t.denominator()
-	if t.odd {
-		det.Neg(det)
-	}
-	return det
+func (*longSteps) export(entries []big.Int, rows, cols int) *intmat.Matrix {
+	return (&intmat.Matrix{Rows: rows, Cols: cols, Big: slices.Clone(entries)}).Narrow()
 }
 
-func (t *tableau) denominator() *big.Int {
-	if at := t.lastPivot(); at >= 0 {
-		x := new(big.Int)
-		return x.Set(t.Entry(at, x))
+func (s *longSteps) lastPivot() *big.Int {
+	if s.pivot == nil {
+		return big.NewInt(1)
 	}
-	return big.NewInt(1)
-}
-
-// echelon reads off the reduced row echelon form.
-func (t *tableau) echelon() *Echelon {
-	free := complement(t.pivots, t.Cols)
-	num := t.Gather(len(t.pivots), len(free), func(i, j int) int { return i*t.Cols + free[j] })
-	return &Echelon{Pivots: t.pivots, Free: free, Fractions: Fractions{Num: num, Den: t.denominator()}}
-}
-
-// complement lists the indices below n that are not in the ascending list.
-func complement(list []int, n int) []int {
-	rest := make([]int, 0, n-len(list))
-	for i := range n {
-		if _, found := slices.BinarySearch(list, i); !found {
-			rest = append(rest, i)
-		}
-	}
-	return rest
+	return new(big.Int).Set(s.pivot)
 }

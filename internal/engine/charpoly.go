@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
@@ -13,7 +14,13 @@ import (
 // S is the diagonal matrix of the positive scales, or I if they are nil. This is
 // det S times the characteristic polynomial of S⁻¹·a.
 func CharPoly(ctx context.Context, a *intmat.Matrix, scales []big.Int) (*intmat.Matrix, error) {
-	n, reducer := a.Rows, modp.NewReducer(a)
+	const shortOrder = 11 // up to here Berkowitz's n⁴/4 products beat the primes
+	n, bound := a.Rows, coefficientBits(a, scales)
+	if n <= shortOrder && bound <= 126 && a.Big == nil && scales == nil && forced <= direct {
+		short, err := exact.CharPolyBerkowitz(exact.Build(wrapping{}, n, n, func(i, j int) int128 { return widen(a.Small[i*n+j]) }))
+		return matrixOf(short, 1, len(short)), err
+	}
+	reducer := modp.NewReducer(a)
 	c := &modp.Collector{
 		Expansion: modp.Expansion{Rows: 1, Cols: n + 1},
 		Stage:     "characteristic polynomial modulo primes",
@@ -40,7 +47,7 @@ func CharPoly(ctx context.Context, a *intmat.Matrix, scales []big.Int) (*intmat.
 			return err
 		}
 	}
-	bits := coefficientBits(a, scales) + signBits
+	bits := bound + signBits
 	if err := c.Extend(ctx, bits); err != nil {
 		return nil, err
 	}

@@ -22,7 +22,7 @@ func Det(ctx context.Context, a *intmat.Matrix) (*big.Int, error) {
 		return nil, err
 	}
 	if t != nil {
-		return t.det(), nil
+		return t.det(a.Rows), nil
 	}
 	ofA := normsOf(a)
 	bound, divisor := ofA.minorBits(a.Rows), big.NewInt(1)

@@ -26,7 +26,7 @@ func RREF(ctx context.Context, a *intmat.Matrix) (*Echelon, error) {
 		return nil, err
 	}
 	if t != nil {
-		return t.echelon(), nil
+		return &t.Echelon, nil
 	}
 	for profiles := newProfiler(a); ; {
 		rows, pivots, err := profiles.next(ctx)
@@ -106,4 +106,15 @@ func express(ctx context.Context, a *intmat.Matrix, rows, basis, targets []int) 
 		}
 	}
 	return x, true, nil
+}
+
+// complement lists the indices below n that are not in the ascending list.
+func complement(list []int, n int) []int {
+	rest := make([]int, 0, n-len(list))
+	for i := range n {
+		if _, found := slices.BinarySearch(list, i); !found {
+			rest = append(rest, i)
+		}
+	}
+	return rest
 }

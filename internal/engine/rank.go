@@ -16,7 +16,7 @@ func Rank(ctx context.Context, a *intmat.Matrix) (int, error) {
 		return 0, err
 	}
 	if t != nil {
-		return len(t.pivots), nil
+		return len(t.Pivots), nil
 	}
 	if a.Rows < a.Cols {
 		a = a.Transpose()

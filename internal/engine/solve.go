@@ -30,11 +30,10 @@ func Solve(ctx context.Context, a, b *intmat.Matrix) (Fractions, error) {
 		}
 		return s.remainder(ctx)
 	}
-	e := t.echelon()
-	if len(e.Free) > 0 && e.Free[0] < a.Cols {
-		return Fractions{}, &exact.SingularError{Column: e.Free[0]}
+	if len(t.Free) > 0 && t.Free[0] < a.Cols {
+		return Fractions{}, &exact.SingularError{Column: t.Free[0]}
 	}
-	return e.Fractions, nil
+	return t.Fractions, nil
 }
 
 // A system is A·X = B for a square A.
