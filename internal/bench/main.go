@@ -1,0 +1,69 @@
+// Bench times the toolkit beside FLINT, PARI/GP, LinBox and numpy on the same
+// inputs, compares the answers, and prints Markdown tables. Run it with make bench.
+package main
+
+import (
+	"errors"
+	"flag"
+	"fmt"
+	"os"
+	"regexp"
+	"runtime"
+	"slices"
+	"strings"
+	"time"
+
+	"github.com/nerds/nerds/internal/kernel"
+)
+
+func main() {
+	var err error
+	if len(os.Args) > 1 && os.Args[1] == workerArgument {
+		err = work(os.Args[2:])
+	} else {
+		err = bench()
+	}
+	if err != nil {
+		fmt.Fprintln(os.Stderr, "bench:", err)
+		os.Exit(1)
+	}
+}
+
+func bench() (err error) {
+	suites := flag.String("suites", "headline,cliffs,small,float,kernel", "the tables to make")
+	only := flag.String("only", "", "run only the jobs whose names match this regular expression")
+	peers := flag.String("peers", "FLINT,PARI,LinBox", "the systems to run beside")
+	patience := flag.Duration("patience", time.Minute, "how long to wait for PARI or LinBox")
+	flag.Parse()
+	pattern, err := regexp.Compile(*only)
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "nerds-bench")
+	if err != nil {
+		return err
+	}
+	defer func() { err = errors.Join(err, os.RemoveAll(dir)) }()
+
+	fmt.Printf("%d cores, %s, %v kernel.\n", runtime.GOMAXPROCS(0), runtime.Version(), kernel.Available()[0])
+	r := &race{dir: dir, patience: *patience, wanted: strings.Split(*peers, ",")}
+	keep := func(jobs []job) []job {
+		return slices.DeleteFunc(jobs, func(j job) bool { return !pattern.MatchString(j.name) })
+	}
+	tables := map[string]func() error{
+		"headline": func() error { return r.headline(keep(headlineJobs())) },
+		"cliffs":   func() error { return r.againstFLINT(keep(cliffJobs())) },
+		"small":    func() error { return r.againstFLINT(keep(smallJobs())) },
+		"float":    r.floatSolve,
+		"kernel":   kernelSpeeds,
+	}
+	for suite := range strings.SplitSeq(*suites, ",") {
+		if tables[suite] == nil {
+			return fmt.Errorf("no suite is named %q", suite)
+		}
+		if err := tables[suite](); err != nil {
+			return err
+		}
+	}
+	return nil
+}
