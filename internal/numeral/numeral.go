@@ -175,6 +175,9 @@ func cutSign(text string) (negative bool, rest string) {
 
 func cutDigits(text string) (digits, rest string) {
 	i := 0
+	for i+8 <= len(text) && nonDigits(Word64(text[i:])) == 0 {
+		i += 8
+	}
 	for i < len(text) && text[i]-'0' <= 9 {
 		i++
 	}

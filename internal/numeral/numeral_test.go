@@ -44,15 +44,16 @@ func TestRefusals(t *testing.T) {
 func agree(t *testing.T, p *Parser, text string) {
 	t.Helper()
 	got, err := p.Rat(text)
-	num, den, small := Small(text)
+	short, end := Scan(text, 0, '.')
+	num, den, small := short.Num, short.Den, end > 0 && end == len(text)
 	if err != nil {
 		if _, limit := errors.AsType[*LimitError](err); small && !limit {
-			t.Fatalf("Small accepts %q, but Rat says %v", text, err)
+			t.Fatalf("Scan accepts %q, but Rat says %v", text, err)
 		}
 		return
 	}
 	if small && big.NewRat(num, den).String() != got.String() {
-		t.Fatalf("Small(%q) = %d/%d, but Rat gives %v", text, num, den, got)
+		t.Fatalf("Scan(%q) = %d/%d, but Rat gives %v", text, num, den, got)
 	}
 	if want, ok := new(big.Rat).SetString(text); ok && !strings.Contains(text, "/") && want.String() != got.String() {
 		t.Fatalf("Rat(%q) = %v, want %v", text, got, want)

@@ -16,17 +16,25 @@ func Word64(text string) uint64 {
 		uint64(text[4])<<32 | uint64(text[5])<<40 | uint64(text[6])<<48 | uint64(text[7])<<56
 }
 
+// nonDigits sets the high bit of the first byte of word that is not a digit, and of none before it.
+func nonDigits(word uint64) uint64 {
+	word ^= '0' * eachByte
+	return (word + 0x76*eachByte | word) & (0x80 * eachByte)
+}
+
 // leadingDigits returns how many of the bytes of word, from the first, are
 // digits, and their value. It does not branch: in a matrix the lengths of the
 // numbers are as good as random, and a wrong guess costs more than the work.
 func leadingDigits(word uint64) (count int, value uint64) {
-	word ^= '0' * eachByte
-	count = bits.TrailingZeros64((word+0x76*eachByte|word)&(0x80*eachByte)) >> 3
-	word <<= uint(64 - 8*count)
+	count = bits.TrailingZeros64(nonDigits(word)) >> 3
+	word = (word ^ '0'*eachByte) << uint(64-8*count)
 	word = word * (10<<8 + 1) >> 8 & 0x00ff00ff00ff00ff
 	word = word * (100<<16 + 1) >> 16 & 0x0000ffff0000ffff
 	return count, word * (10000<<32 + 1) >> 32
 }
+
+// isMinus returns 1 for a minus sign, else 0, by arithmetic that the compiler leaves free of branches.
+func isMinus(c byte) uint64 { return (uint64(c^'-') - 1) >> 63 }
 
 // Integers reads integers of up to seven characters from text[at:] into dst, so
 // long as each is followed at once by the separator. Spaces may come before
@@ -39,10 +47,7 @@ func Integers(dst []int64, text string, at int, separator byte) (count, rest int
 			at++
 			continue
 		}
-		var minus uint64
-		if byte(word) == '-' {
-			minus = 1
-		}
+		minus := isMinus(byte(word))
 		// The sign becomes a leading zero.
 		length, value := leadingDigits(word + minus*('0'-'-'))
 		if length <= int(minus) || byte(word>>uint(8*length)) != separator {
@@ -76,10 +81,7 @@ func Scan(text string, at int, point byte) (x Short, end int) {
 	if at >= len(text) {
 		return x, at
 	}
-	minus := 0
-	if text[at] == '-' {
-		minus = 1
-	}
+	minus := int(isMinus(text[at]))
 	n, i := scanDigits(0, text, at+minus)
 	digits, scale := i-at-minus, 0
 	x.Den = 1
@@ -90,8 +92,10 @@ func Scan(text string, at int, point byte) (x Short, end int) {
 		if den == 0 || j-i > uint64Digits {
 			return x, at
 		}
-		g := intmat.GCD(n, den)
-		n, x.Den, i = n/g, int64(den/g), j
+		if g := intmat.GCD(n%den, den); g > 1 {
+			n, den = n/g, den/g
+		}
+		x.Den, i = int64(den), j
 	case text[i] == point || text[i]|0x20 == 'e':
 		if text[i] == point {
 			from := i + 1

@@ -1,26 +1,10 @@
 package numeral
 
 import (
-	"math"
 	"math/big"
 	"math/bits"
 	"strings"
 )
-
-// Small returns the value of text as num/den with den > 0, not always in lowest
-// terms, without allocating. It reports false if text is no numeral or needs
-// more than a word; it applies no limit.
-func Small(text string) (num, den int64, ok bool) {
-	top, bottom, isQuotient, ok := scanQuotient(text)
-	if !ok {
-		return 0, 0, false
-	}
-	if num, den, ok = top.small(); !ok || !isQuotient {
-		return num, den, ok
-	}
-	divisor, divisorDen, ok := bottom.small()
-	return num, divisor, ok && den == 1 && divisorDen == 1 && divisor > 0
-}
 
 // uint64Digits is the number of decimal digits that always fit a uint64.
 const uint64Digits = 19
@@ -44,23 +28,11 @@ func (d decimal) significant() (whole, fraction string, scale int) {
 	return whole, fraction, scale
 }
 
-func (d decimal) small() (num, den int64, ok bool) {
-	whole, fraction, scale := d.significant()
-	if len(whole)+len(fraction) > uint64Digits || max(scale, -scale) >= uint64Digits {
-		return 0, 0, false
-	}
-	over, n := bits.Mul64(accumulate(accumulate(0, whole), fraction), powersOfTen[max(scale, 0)])
-	if over != 0 || n > math.MaxInt64 {
-		return 0, 0, false
-	}
-	num = int64(n)
-	if d.negative {
-		num = -num
-	}
-	return num, int64(powersOfTen[max(-scale, 0)]), true
-}
-
 func accumulate(n uint64, digits string) uint64 {
+	for ; len(digits) >= 8; digits = digits[8:] {
+		_, value := leadingDigits(Word64(digits))
+		n = n*1e8 + value
+	}
 	for i := range len(digits) {
 		n = n*10 + uint64(digits[i]-'0')
 	}

@@ -5,6 +5,8 @@ import (
 	"iter"
 	"strings"
 
+	"golang.org/x/text/width"
+
 	"github.com/nerds/nerds/internal/numeral"
 )
 
@@ -170,7 +172,7 @@ func (d dialect) spell(cell string) (string, error) {
 	if d.point == '.' && isPlainNumeral(cell) {
 		return cell, nil
 	}
-	text, percent := strings.CutSuffix(cell, "%")
+	text, percent := strings.CutSuffix(width.Fold.String(cell), "%")
 	whole, fraction, hasPoint := strings.Cut(strings.TrimSpace(text), string(d.point))
 	if i := strings.IndexAny(whole, ".,' ’"); i >= 0 && !strings.Contains(whole, "/") {
 		digits, groups := ungroup(whole, i)

@@ -17,26 +17,23 @@ import (
 )
 
 // A filler is one goroutine's access to a matrix that several fill at once.
-// Words go straight to their places. Longer numbers wait in lists, so that one
-// of them does not stop the other goroutines to change the matrix's form.
+// Words and longer numbers go to separate arrays, each made when first needed,
+// so that no entry stops the other goroutines to change the matrix's form.
 type filler struct {
 	*reader
 	num []int64
 	// den is nil until this filler needs it. A zero in it stands for 1.
 	den              []int64
 	sharedDen        func() []int64
-	longNum, longDen []longEntry
-	slab             []big.Word
-	parser           numeral.Parser
+	longNum, longDen *longInts
+	// longs counts the long numerators, and the long denominators, that this filler has set.
+	longs  struct{ num, den int }
+	slab   slab
+	parser numeral.Parser
 	// quick is whether the limits admit all that numeral.Scan does.
 	quick    bool
 	decimals bool
 	_        [64]byte // keeps fillers off each other's cache lines
-}
-
-type longEntry struct {
-	k     int
-	value big.Int
 }
 
 // partBytes is about how much text one goroutine takes at a time.
@@ -57,12 +54,13 @@ func (r *reader) buildUnchecked(rows, cols, parts int, fill func(f *filler, part
 		a.Den = intmat.New(rows, cols)
 		return a.Den.Small
 	})
+	longNum, longDen := &longInts{count: rows * cols}, &longInts{count: rows * cols}
 	fillers := make([]filler, max(1, min(parallel.Workers(), parts)))
 	failures := make([]error, parts)
 	var next atomic.Int64
 	parallel.Each(len(fillers), func(worker int) {
 		f := &fillers[worker]
-		f.reader, f.num, f.sharedDen = r, a.Num.Small, sharedDen
+		f.reader, f.num, f.sharedDen, f.longNum, f.longDen = r, a.Num.Small, sharedDen, longNum, longDen
 		f.parser.MaxDigits, f.parser.MaxExponent = r.Limits.Digits, r.Limits.Exponent
 		f.quick = r.Limits.Digits >= numeral.ScanDigits && r.Limits.Exponent >= numeral.ScanExponent
 		for part := int(next.Add(1)) - 1; part < parts; part = int(next.Add(1)) - 1 {
@@ -86,32 +84,23 @@ func (r *reader) buildUnchecked(rows, cols, parts int, fill func(f *filler, part
 	}
 	for i := range fillers {
 		r.found.Decimals = r.found.Decimals || fillers[i].decimals
-		placeLong(a.Num, fillers[i].longNum)
-		placeLong(a.Den, fillers[i].longDen)
 	}
+	longNum.absorb(a.Num)
+	longDen.absorb(a.Den)
 	return a, nil
 }
 
-func placeLong(m *intmat.Matrix, list []longEntry) {
-	for i := range list {
-		m.Widen()
-		m.Big[list[i].k] = list[i].value
-	}
-}
-
-// scan sets entry k to the short number at text[at:], if it is one and is
-// followed by the end or the separator. It returns where the number ends, or at.
-func (f *filler) scan(k int, text string, at int, point, separator byte) (end int) {
-	x, end := numeral.Scan(text, at, point)
-	if end == at || !f.quick || end < len(text) && text[end] != separator || x.Decimal && f.Floats != "" {
-		return at
+// setShort sets entry k to x, unless x needs more care than numeral.Scan gives.
+func (f *filler) setShort(k int, x numeral.Short) bool {
+	if !f.quick || x.Decimal && f.Floats != "" {
+		return false
 	}
 	f.num[k] = x.Num
 	if x.Den != 1 {
 		f.denominators()[k] = x.Den
 		f.decimals = f.decimals || x.Decimal
 	}
-	return end
+	return true
 }
 
 func (f *filler) denominators() []int64 {
@@ -126,7 +115,7 @@ const exponentsInAll = 10_000
 
 // set sets entry k to the value of a numeral.
 func (f *filler) set(k int, text string) error {
-	if f.scan(k, text, 0, '.', 0) > 0 {
+	if x, end := numeral.Scan(text, 0, '.'); end > 0 && end == len(text) && f.setShort(k, x) {
 		return nil
 	}
 	f.parser.Expansion = 0
@@ -192,27 +181,64 @@ func (f *filler) setFraction(k int, num, den *big.Int) {
 	if intmat.IsSmall(num) {
 		f.num[k] = num.Int64()
 	} else {
-		f.longNum = append(f.longNum, f.keep(k, num))
+		f.longs.num++
+		f.slab.copy(f.longNum.entry(k), num)
 	}
 	switch {
 	case !intmat.IsSmall(den):
 		f.denominators()
-		f.longDen = append(f.longDen, f.keep(k, den))
+		f.longs.den++
+		f.slab.copy(f.longDen.entry(k), den)
 	case den.BitLen() > 1:
 		f.denominators()[k] = den.Int64()
 	}
 }
 
+// longInts holds the entries of a matrix that do not fit a word.
+type longInts struct {
+	count   int
+	once    sync.Once
+	entries []big.Int
+}
+
+func (l *longInts) entry(k int) *big.Int {
+	l.once.Do(func() { l.entries = make([]big.Int, l.count) })
+	return &l.entries[k]
+}
+
+// absorb gives m the long entries, if there are any, and makes its others long too.
+func (l *longInts) absorb(m *intmat.Matrix) {
+	if l.entries == nil {
+		return
+	}
+	one := big.NewInt(1)
+	parallel.Ranges(l.count, partBytes, func(lo, hi int) {
+		var words slab
+		var x big.Int
+		for k := lo; k < hi; k++ {
+			switch {
+			case l.entries[k].Sign() != 0 || m.Small[k] == 0:
+			case m.Small[k] == 1:
+				l.entries[k] = *one
+			default:
+				words.copy(&l.entries[k], x.SetInt64(m.Small[k]))
+			}
+		}
+	})
+	m.Small, m.Big = nil, l.entries
+}
+
+// A slab is memory that the words of many entries share.
+type slab []big.Word
+
 const slabWords = 1 << 13
 
-// keep copies x into memory that it shares with other entries.
-func (f *filler) keep(k int, x *big.Int) longEntry {
+// copy sets z to x, in words from the slab.
+func (s *slab) copy(z, x *big.Int) {
 	n := len(x.Bits())
-	if len(f.slab) < n {
-		f.slab = make([]big.Word, max(n, slabWords))
+	if len(*s) < n {
+		*s = make(slab, max(n, slabWords))
 	}
-	entry := longEntry{k: k}
-	entry.value.SetBits(f.slab[:0:n]).Set(x)
-	f.slab = f.slab[n:]
-	return entry
+	z.SetBits((*s)[:0:n]).Set(x)
+	*s = (*s)[n:]
 }

@@ -107,6 +107,9 @@ func (r *reader) cutMatrices(start int) (names []string, matrices []span, rest [
 				rest = append(append(rest, r.text[kept:at]...), "null"...)
 				kept, inMatrix = at, true
 			}
+			if depth == 3 && inMatrix {
+				at += plainRowLength(r.text[at+1:])
+			}
 		case ']', '}':
 			if depth--; depth == 1 && inMatrix {
 				names, matrices = append(names, name), append(matrices, span{kept, at + 1})
@@ -118,4 +121,15 @@ func (r *reader) cutMatrices(start int) (names []string, matrices []span, rest [
 		return nil, nil, nil, r.unexpected(len(r.text), "the end of the JSON")
 	}
 	return names, matrices, append(rest, strings.TrimSpace(r.text[kept:])...), nil
+}
+
+// plainRowLength returns the length of text up to its first square bracket, if no
+// object or string reaches past that, and else 0.
+func plainRowLength(text string) int {
+	row := before(text, '[')
+	if row = before(row, ']'); strings.IndexByte(row, '{') >= 0 || strings.IndexByte(row, '}') >= 0 ||
+		strings.IndexByte(row, '\\') >= 0 || strings.Count(row, `"`)%2 == 1 {
+		return 0
+	}
+	return len(row)
 }

@@ -69,6 +69,8 @@ func (r *reader) layOut(records []span, d dialect) (*table, error) {
 	if t.wantCol, err = r.mask("cols", r.Cols, t.cols, r.found.ColLabels); err != nil {
 		return t, err
 	}
+	t.remarkOnTotal("row", r.Rows, r.found.RowLabels)
+	t.remarkOnTotal("col", r.Cols, r.found.ColLabels)
 	return t, t.questionNumbering()
 }
 

@@ -155,14 +155,14 @@ func (f *filler) readArrayPart(m *market, part linePart) error {
 // readValue sets entry k to the number with which a line ends.
 func (f *filler) readValue(m *market, k int, text string) error {
 	text = strings.TrimSpace(text)
-	long := len(f.longDen)
+	long := f.longs.den
 	if err := f.set(k, text); err != nil {
 		if strings.ContainsAny(text, " \t") && numeral.Classify(text) == numeral.Malformed {
 			return fmt.Errorf("expected one value, found %s", numeral.Quote(text))
 		}
 		return err
 	}
-	if m.integer && (len(f.longDen) > long || f.den != nil && f.den[k] > 1) {
+	if m.integer && (f.longs.den > long || f.den != nil && f.den[k] > 1) {
 		return fmt.Errorf("%s is not an integer, which the banner promises", numeral.Quote(text))
 	}
 	return nil

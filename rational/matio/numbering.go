@@ -1,6 +1,10 @@
 package matio
 
-import "strconv"
+import (
+	"slices"
+	"strconv"
+	"strings"
+)
 
 // An edge is the first row or the first column of a table's numbers, which may
 // be no more than a numbering of the columns or rows.
@@ -80,4 +84,11 @@ func (t *table) question(e edge, name, flag string) error {
 			name, e.cells[0], e.cells[len(e.cells)-1], flag, flag)
 	}
 	return nil
+}
+
+// remarkOnTotal notes a last row or column that a spreadsheet's user added up.
+func (t *table) remarkOnTotal(side, selected string, labels []string) {
+	if n := len(labels); selected == "" && n > 1 && slices.Contains([]string{"total", "totals", "sum", "grand total"}, strings.ToLower(labels[n-1])) {
+		t.notef("%q was read as data; --%ss 1-%d leaves it out", labels[n-1], side, n-1)
+	}
 }

@@ -136,6 +136,7 @@ func (r *reader) parse(data string) (*packed.Rats, error) {
 		return nil, err
 	}
 	r.skipLines()
+	r.unfence()
 	start := skipSpace(r.text, 0)
 	first := r.nextLine(r.skipComments(0))
 	switch {
@@ -145,8 +146,8 @@ func (r *reader) parse(data string) (*packed.Rats, error) {
 		return r.readOctave()
 	case isSMSHeader(r.head(first.from)):
 		return r.readSMS(first)
-	case isJSONObject(r.text[start:]):
-		return r.readJSON(start)
+	case isJSONObject(r.text[first.from:]):
+		return r.readJSON(first.from)
 	case r.Delimiter == 0 && r.isLaTeX():
 		return r.readLaTeX()
 	}

@@ -82,12 +82,9 @@ func (f *filler) readCells(d dialect, row string, skip, count, k int, want []boo
 				break
 			}
 		}
-		for at < len(row) && row[at] == ' ' {
-			at++
-		}
-		if end := f.scan(k+j, row, at, point, d.delimiter); end > at {
-			// Short integers tend to follow each other, as other numbers do.
-			integers = end-at < 8 && (f.den == nil || f.den[k+j] == 0)
+		if x, end, ok := scanCell(row, at, point, d.delimiter); ok && f.setShort(k+j, x) {
+			// Bare short integers tend to follow each other, as other numbers do.
+			integers = x.Den == 1 && end-at < 8 && isDigit(row[end-1])
 			at = end + 1
 			continue
 		}
@@ -103,6 +100,30 @@ func (f *filler) readCells(d dialect, row string, skip, count, k int, want []boo
 		}
 	}
 	return at, nil
+}
+
+// scanCell reads the cell at row[at:] if it holds a short number, and returns where it ends.
+func scanCell(row string, at int, point, delimiter byte) (x numeral.Short, end int, ok bool) {
+	for at < len(row) && row[at] == ' ' {
+		at++
+	}
+	quoted := at < len(row) && row[at] == '"'
+	if quoted {
+		at++
+	}
+	if x, end = numeral.Scan(row, at, point); end == at {
+		return x, end, false
+	}
+	if quoted {
+		if end == len(row) || row[end] != '"' {
+			return x, end, false
+		}
+		end++
+	}
+	for end < len(row) && row[end] != delimiter && row[end] == ' ' {
+		end++
+	}
+	return x, end, end == len(row) || row[end] == delimiter
 }
 
 func (f *filler) setCell(k int, d dialect, cell string) error {

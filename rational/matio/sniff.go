@@ -120,5 +120,26 @@ func (r *reader) sniffDecimal(b *block) error {
 		b.point = ','
 		r.notef("the comma in %s was read as a decimal mark; if it groups thousands, give --decimal point", numeral.Quote(doubtful))
 	}
+	if doubtful == "" && (b.delimiter == ';' || b.delimiter == '\t') {
+		r.remarkOnPoints(b)
+	}
 	return nil
+}
+
+// remarkOnPoints notes it if every point near the top of b could group thousands, as in 1.234.
+func (r *reader) remarkOnPoints(b *block) {
+	doubtful := ""
+	for _, record := range b.rows[:min(len(b.rows), sampleRows)] {
+		for j, cell := range b.split(r.at(record), sampleCells) {
+			if i := strings.IndexByte(cell, '.'); j >= b.skip && i >= 0 {
+				if _, groups := ungroup(cell, i); groups == 0 {
+					return
+				}
+				doubtful = cell
+			}
+		}
+	}
+	if doubtful != "" {
+		r.notef("the point in %s was read as a decimal mark; if it groups thousands, give --decimal comma", numeral.Quote(doubtful))
+	}
 }

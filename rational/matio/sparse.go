@@ -84,7 +84,7 @@ func (f *filler) readCoordinate(m *market, s, at int) (place, next int, err erro
 		}
 		index[n] = int64(i)
 	}
-	long := len(f.longNum)
+	long := f.longs.num
 	switch value := strings.TrimSpace(text[min(at, len(text)):]); {
 	case m.pattern && value != "":
 		err = fmt.Errorf("a pattern has no values, but here is %s", numeral.Quote(value))
@@ -96,7 +96,7 @@ func (f *filler) readCoordinate(m *market, s, at int) (place, next int, err erro
 		err = f.readValue(m, s, value)
 	}
 	if err == nil {
-		place, err = m.place(index, f.num[s] != 0 || len(f.longNum) > long)
+		place, err = m.place(index, f.num[s] != 0 || f.longs.num > long)
 	}
 	return place, line.to, err
 }

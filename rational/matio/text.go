@@ -68,6 +68,16 @@ func (r *reader) skipLines() {
 	r.text = strings.Repeat("\n", skipped) + rest
 }
 
+// unfence empties the lines of a Markdown fence around the whole text.
+func (r *reader) unfence() {
+	const fence = "```"
+	start := skipSpace(r.text, 0)
+	body, closed := strings.CutSuffix(strings.TrimRight(r.text, whiteSpace), "\n"+fence)
+	if closed && start < len(body) && strings.HasPrefix(body[start:], fence) {
+		r.text = body[:start] + body[r.nextLine(start).to:]
+	}
+}
+
 // keepOnly empties the text outside s.
 func (r *reader) keepOnly(s span) {
 	r.text = strings.Repeat("\n", r.line(s.from)-1) + r.at(s)

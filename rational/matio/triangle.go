@@ -40,7 +40,8 @@ func (r *reader) hintTriangle(b *block, err error) error {
 	if length(0) > length(n-1) {
 		name = Upper
 	}
-	if short, long := min(length(0), length(n-1)), max(length(0), length(n-1)); short > min(2, n-1) || long-short != n-1 {
+	if short, long := min(length(0), length(n-1)), max(length(0), length(n-1)); short > min(2, n-1) || long-short != n-1 ||
+		length(n/2) != length(0)+(length(n-1)-length(0))/(n-1)*(n/2) {
 		return err
 	}
 	return hinted(err, fmt.Sprintf("if this is half of a symmetric matrix, give --triangle %s, "+

@@ -3,6 +3,7 @@ package matio
 import (
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/nerds/nerds/internal/numeral"
 )
@@ -54,9 +55,9 @@ func (p *plan) looksNumbered(t *Table) bool {
 // needsGuard reports whether a spreadsheet would take a label for a formula, or
 // a reader would take it for something other than a label.
 func needsGuard(label string) bool {
-	label = strings.TrimLeft(strings.TrimSpace(label), "'")
+	label = strings.TrimLeftFunc(label, func(c rune) bool { return c == '\'' || unicode.IsSpace(c) })
 	return dialect{}.kind(label) != numeral.Word || strings.IndexByte("=+-@#%", label[0]) >= 0 ||
-		isCornerName(label) || strings.HasPrefix(strings.ToLower(label), "sep=")
+		isCornerName(strings.TrimSpace(label)) || strings.HasPrefix(strings.ToLower(label), "sep=")
 }
 
 // guardLabel marks a label as text in the way of spreadsheets, with an apostrophe.
