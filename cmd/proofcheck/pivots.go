@@ -119,26 +119,12 @@ func (r *pivotsRequest) read(app *app, args []string) error {
 	if err != nil {
 		return err
 	}
-	d, err := diagonalOperand(tables[0].Matrix)
+	d, err := diagonalOf(tables[0].Matrix)
 	if err != nil {
 		return err
 	}
-	r.parts, err = nerd.NewRaw(d, tables[1].Matrix, tables[2].Matrix)
+	r.parts, err = nerd.NewRaw(d, upright(tables[1].Matrix, len(d)), upright(tables[2].Matrix.Transpose(), len(d)).Transpose())
 	return err
-}
-
-func diagonalOperand(m *exact.Matrix[*big.Rat]) ([]*big.Rat, error) {
-	if m.Rows() == 1 || m.Cols() == 1 {
-		return m.RawEntries(), nil
-	}
-	d := make([]*big.Rat, min(m.Rows(), m.Cols()))
-	for i := range d {
-		d[i] = m.At(i, i)
-	}
-	if !m.Equal(exact.Diagonal(rational.Q, d)) {
-		return nil, fmt.Errorf("--d: this %v matrix is not a row, a column or diagonal", m.Shape())
-	}
-	return d, nil
 }
 
 func checkPivots[T any](ctx context.Context, r *pivotsRequest, field exact.NumberField[T]) (*pivots.Report, error) {
