@@ -16,12 +16,9 @@ import (
 )
 
 func TestAuditFindsTheKnownErrorsAndNoOthers(t *testing.T) {
-	opts, wrong := Options{}, []string{
+	opts, wrong := Options{Only: []string{"hanson", "soltys", "mehta", "slides"}}, []string{
 		"hanson-eigenvalue", "hanson-horse-race", "hanson-sparse-reduced", "hanson-sparse-final-count", "soltys-csanky-matrix",
 		"slides-dodgson", "slides-lu", "slides-qr-eigenvalues", "slides-qr-eigenvectors",
-	}
-	if testing.Short() {
-		opts.Only = []string{"hanson", "soltys", "mehta", "slides"}
 	}
 	var refuted []string
 	for _, r := range must(Audit(t.Context(), opts)) {
@@ -38,6 +35,15 @@ func TestAuditFindsTheKnownErrorsAndNoOthers(t *testing.T) {
 	}
 	if diff := cmp.Diff(wrong, refuted); diff != "" {
 		t.Errorf("refuted statements (-want +got):\n%s", diff)
+	}
+}
+
+func TestToolkitIsRightOnSymbols(t *testing.T) {
+	for _, s := range toolkit() {
+		// The last size of each proof takes nearly all its time.
+		if got := must(s.find(t.Context(), Options{Deeper: -1})); got.Verdict != ProvedForSizes {
+			t.Errorf("%s: %+v", s.id, got)
+		}
 	}
 }
 

@@ -34,7 +34,7 @@ func hansonAlgorithms() []statement {
 			s.equal(add(s.diagonal(found.D()), mul(found.C(), bidiagonalBasis(s))), a)
 		})},
 		{id: "hanson-solver-code", text: "The recursive solver's pseudo-code solves A·x = y, where it divides by no zero.",
-			decide: bySymbols(orders(1, 3), solves(exact.Strict()))},
+			decide: bySymbols(orders(1, 4), solves(exact.Strict()))},
 		{id: "hanson-zero-d", text: "The bidiagonal basis can put a zero in D although A is invertible.",
 			decide: byExample(smallMatrices().invertible(), func(a *ratMatrix) string { return faultOf(errorOf(nerd.Bidiagonal(a, exact.Strict()))) })},
 		{id: "hanson-other-basis", text: "Another null vector, and so another basis, repairs such a zero at every level of the solver.",
@@ -42,7 +42,7 @@ func hansonAlgorithms() []statement {
 		{id: "hanson-chain", text: "Dᵢ⁻¹ = Dᵢ₋₁⁻¹ − [1/(1 + rᵢᵀDᵢ₋₁⁻¹cᵢ)]·Dᵢ₋₁⁻¹·cᵢ·(rᵢᵀDᵢ₋₁⁻¹), for any invertible Dᵢ₋₁.",
 			decide: byIdentity(rankOneTerms, "claim inv(D + c*r') == inv(D) - (1 / (1 + r'*inv(D)*c))*inv(D)*c*(r'*inv(D))")},
 		{id: "hanson-inversion-code", text: "The inversion pseudo-code inverts A in place, where it divides by no zero.",
-			decide: bySymbols(orders(1, 3), inverts(exact.Strict()))},
+			decide: bySymbols(orders(1, 5), inverts(exact.Strict()))},
 		{id: "hanson-zero-gamma", text: "In that pseudo-code gamma can be zero although A is invertible.",
 			decide: byExample(smallMatrices().invertible(), func(a *ratMatrix) string { return faultOf(errorOf(nerd.Invert(a, exact.Strict()))) })},
 		{id: "hanson-horse-race", text: "To win whichever horse wins, the bets must add up to a negative number.",

@@ -10,20 +10,20 @@ import (
 
 func toolkit() []statement {
 	return []statement{
-		{id: "toolkit-nerd-inverse", text: "nerd.InvertInPlace gives A⁻¹.", decide: bySymbols(orders(1, 4), inverts())},
-		{id: "toolkit-nerd-det", text: "nerd.Det gives det A.", decide: bySymbols(orders(1, 4), findsDet(nerd.Det[fraction]))},
-		{id: "toolkit-nerd-solve", text: "nerd.Solve solves A·x = y.", decide: bySymbols(orders(1, 3), solves())},
+		{id: "toolkit-nerd-inverse", text: "nerd.InvertInPlace gives A⁻¹.", decide: bySymbols(orders(1, 6), inverts())},
+		{id: "toolkit-nerd-det", text: "nerd.Det gives det A.", decide: bySymbols(orders(1, 5), findsDet(nerd.Det[fraction]))},
+		{id: "toolkit-nerd-solve", text: "nerd.Solve solves A·x = y.", decide: bySymbols(orders(1, 4), solves())},
 		{id: "toolkit-decomposition", text: "A nerd.Decomposition gives det A = det D · det N, and A⁻¹.", decide: bySymbols(ranks(3), func(s *symbols) {
 			p := newRankM(s)
 			a := must(nerd.New(p.d, p.c, p.r))
 			s.equal(s.column(must(a.Det())), s.column(leibniz(p.a)))
 			s.equal(must(must(a.Inverse()).Matrix()).Scale(leibniz(p.a)), adjugate(s, p.a))
 		})},
-		{id: "toolkit-dodgson", text: "exact.DetDodgson gives det A.", decide: bySymbols(orders(1, 5), findsDet(exact.DetDodgson[fraction]))},
-		{id: "toolkit-csanky", text: "exact.CharPolyCsanky and its triangular form give det(x·I − A).", decide: bySymbols(orders(1, 5), func(s *symbols) {
+		{id: "toolkit-dodgson", text: "exact.DetDodgson gives det A.", decide: bySymbols(orders(1, 7), findsDet(exact.DetDodgson[fraction]))},
+		{id: "toolkit-csanky", text: "exact.CharPolyCsanky and its triangular form give det(x·I − A).", decide: bySymbols(orders(1, 6), func(s *symbols) {
 			findsCharPoly(s, exact.CharPolyCsanky[fraction], exact.CharPolyCsankyTriangular[fraction])
 		})},
-		{id: "toolkit-berkowitz", text: "exact.CharPolyBerkowitz gives det(x·I − A).", decide: bySymbols(orders(1, 6), func(s *symbols) {
+		{id: "toolkit-berkowitz", text: "exact.CharPolyBerkowitz gives det(x·I − A).", decide: bySymbols(orders(1, 7), func(s *symbols) {
 			findsCharPoly(s, exact.CharPolyBerkowitz[fraction])
 		})},
 	}
