@@ -27,6 +27,9 @@ var foreignFormats = [...]struct{ magic, advice string }{
 	{"Octave-1-", "this is an Octave binary file; save the matrix with save -text"},
 }
 
+// colourCode matches what colours a terminal's text. PARI/GP sends it into pipes too.
+var colourCode = pattern(`\x1b\[[0-9;]*m`)
+
 // decode sets r.text to data in UTF-8, with every line ended by "\n" or "\r\n".
 func (r *reader) decode(data string) error {
 	for _, f := range foreignFormats {
@@ -45,6 +48,9 @@ func (r *reader) decode(data string) error {
 		return errBinary
 	}
 	data = strings.TrimSuffix(data, "\x1a") // DOS marks the end of a file
+	if strings.IndexByte(data, '\x1b') >= 0 {
+		data = colourCode().ReplaceAllString(data, "")
+	}
 	if hasLoneReturn(data) {
 		for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
 			data = strings.ReplaceAll(data, end, "\n")

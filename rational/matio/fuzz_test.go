@@ -5,9 +5,12 @@ import (
 	"errors"
 	"io"
 	"math/big"
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"github.com/nerds/nerds/rational/matio"
 )
@@ -35,7 +38,7 @@ func fuzzOptions(choice uint16) options {
 
 // checkReading demands a placed error, or a matrix in lowest terms that
 // survives writing, with labels that fit it.
-func checkReading(t *testing.T, text string, choice uint16) {
+func checkReading(t rapid.TB, text string, choice uint16) {
 	table, err := matio.ReadTable(strings.NewReader(text), fuzzOptions(choice))
 	if err != nil {
 		if _, placed := errors.AsType[*matio.Error](err); !placed {
@@ -70,7 +73,7 @@ func fuzzFrom(f *testing.F, seeds []reading, marks ...string) {
 			f.Add(seed.text, uint16(i*7919))
 		}
 	}
-	f.Fuzz(checkReading)
+	f.Fuzz(func(t *testing.T, text string, choice uint16) { checkReading(t, text, choice) })
 }
 
 func FuzzTable(f *testing.F)   { fuzzFrom(f, slices.Concat(tables, refusals)) }
@@ -108,5 +111,25 @@ func FuzzWorkbook(f *testing.F) {
 			t.Fatal(err)
 		}
 		checkReading(t, file.String(), choice)
+	})
+}
+
+// TestSplicedInputs crosses the samples with each other. It reaches far more
+// inputs in a second than the fuzzer does, if less cleverly.
+func TestSplicedInputs(t *testing.T) {
+	seeds := slices.Concat(tables, literals, files, refusals, arrays)
+	rapid.Check(t, func(t *rapid.T) {
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		for range 100 {
+			text := seeds[rng.IntN(len(seeds))].text
+			for range 1 + rng.IntN(3) {
+				other := seeds[rng.IntN(len(seeds))].text
+				at, from := rng.IntN(len(text)+1), rng.IntN(len(other)+1)
+				text = text[:at] + other[from:min(len(other), from+rng.IntN(6))] + text[min(len(text), at+rng.IntN(1<<rng.IntN(6))):]
+			}
+			choice := uint16(rng.IntN(2) * rng.IntN(1<<16))
+			t.Logf("%q, %d", text, choice)
+			checkReading(t, text, choice)
+		}
 	})
 }

@@ -54,8 +54,14 @@ func (r *reader) readRecords(records []span, d dialect) (*packed.Rats, error) {
 	if err != nil {
 		return nil, t.advise(err)
 	}
+	if r.found.Decimals && r.Floats == "" && savedFloat().MatchString(r.window(t.rows[0].from)) {
+		r.notef("the decimals were read exactly as written; if numpy.savetxt wrote them, --floats shortest reads 1.000000000000000056e-01 as 1/10")
+	}
 	return a, nil
 }
+
+// savedFloat matches a float that the format %.18e has given digits that nobody meant.
+var savedFloat = pattern(`\d\.\d{16}(\d[1-9]|[1-9]\d)e[-+]\d`)
 
 // records returns the lines from r.text[at:] that are neither blank nor
 // comments. A line end inside quotes does not end a record.
