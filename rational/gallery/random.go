@@ -54,7 +54,7 @@ func Planted(n, m int, opts Options) (*Plant, error) {
 		return nil, fmt.Errorf("the planted rank must be from 0 to the order %d, not %d", n, m)
 	}
 	if opts.Zeros < 0 || opts.Zeros > n {
-		return nil, fmt.Errorf("D has room for 0 to %d zeros, not %d", n, opts.Zeros)
+		return nil, fmt.Errorf("there is room in D for 0 to %d zeros, not %d", n, opts.Zeros)
 	}
 	s := newSource(opts)
 	c, r := s.factors(n, n, m)

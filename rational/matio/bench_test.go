@@ -1,3 +1,5 @@
+//go:build unix
+
 package matio_test
 
 import (
@@ -5,6 +7,7 @@ import (
 	"io"
 	"math/big"
 	"path/filepath"
+	"syscall"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
@@ -12,14 +15,24 @@ import (
 	"github.com/nerds/nerds/rational/matio"
 )
 
+// processorTime sums the nanoseconds of all cores, which a busy machine disturbs less than the clock.
+func processorTime(b *testing.B) int64 {
+	var usage syscall.Rusage
+	if err := syscall.Getrusage(syscall.RUSAGE_SELF, &usage); err != nil {
+		b.Fatal(err)
+	}
+	return usage.Utime.Nano() + usage.Stime.Nano()
+}
+
 func perEntry(b *testing.B, a *exact.Matrix[*big.Rat], work func() error) {
 	b.ReportAllocs()
+	before := processorTime(b)
 	for b.Loop() {
 		if err := work(); err != nil {
 			b.Fatal(err)
 		}
 	}
-	b.ReportMetric(float64(b.Elapsed().Nanoseconds())/float64(b.N*a.Rows()*a.Cols()), "ns/entry")
+	b.ReportMetric(float64(processorTime(b)-before)/float64(b.N*a.Rows()*a.Cols()), "cpu-ns/entry")
 }
 
 func benchmarkRead(b *testing.B, table *matio.Table, format matio.Format, opts ...matio.WriteOptions) {
@@ -34,7 +47,7 @@ func benchmarkRead(b *testing.B, table *matio.Table, format matio.Format, opts .
 }
 
 // BenchmarkRead reads files of 8-bit integers. The last order has ten times the
-// entries of the first, so a level ns/entry shows that reading is linear.
+// entries of the first, so a level cpu-ns/entry shows that reading is linear.
 func BenchmarkRead(b *testing.B) {
 	for _, n := range []int{1000, 2000, 3163} {
 		for _, format := range matio.Formats() {

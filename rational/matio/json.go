@@ -91,12 +91,7 @@ func (r *reader) cutMatrices(start int) (names []string, matrices []span, rest [
 		switch r.text[at] {
 		case '"':
 			from := at + 1
-			for at++; at < len(r.text) && r.text[at] != '"'; at++ {
-				if r.text[at] == '\\' {
-					at++
-				}
-			}
-			if depth == 1 && at < len(r.text) {
+			if at = stringEnd(r.text, from); depth == 1 && at < len(r.text) {
 				name = r.text[from:at]
 			}
 		case '[', '{':
@@ -121,6 +116,16 @@ func (r *reader) cutMatrices(start int) (names []string, matrices []span, rest [
 		return nil, nil, nil, r.unexpected(len(r.text), "the end of the JSON")
 	}
 	return names, matrices, append(rest, strings.TrimSpace(r.text[kept:])...), nil
+}
+
+// stringEnd returns the index of the quote that ends a JSON string, or one past the text.
+func stringEnd(text string, at int) int {
+	for ; at < len(text) && text[at] != '"'; at++ {
+		if text[at] == '\\' {
+			at++
+		}
+	}
+	return at
 }
 
 // plainRowLength returns the length of text up to its first square bracket, if no

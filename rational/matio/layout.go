@@ -115,8 +115,12 @@ func (t *table) isCaption(cells, next []string) bool {
 	if t.isHeading(next) {
 		return len(cells) != len(next) || t.delimiter == ' '
 	}
-	return len(cells) != len(next) && (!isWord(next[0]) || t.delimiter == ' ' && slices.ContainsFunc(cells[1:], isWord)) &&
-		(hasWord(cells[0]) || slices.ContainsFunc(cells[1:], isWord)) && !(len(cells) == len(next)+1 && t.isTidy(cells) && len(cells) > 2)
+	prose := slices.ContainsFunc(cells[1:], isWord)
+	labelledRow := len(cells) == len(next)+1 && len(cells) > 2 && t.isTidy(cells)
+	if len(cells) == len(next) || labelledRow || !prose && !hasWord(cells[0]) {
+		return false
+	}
+	return !isWord(next[0]) || t.delimiter == ' ' && prose
 }
 
 // margin returns the number of columns at the left that are empty in every row.
