@@ -72,17 +72,6 @@ func (BigFloat) IsZero(x *big.Float) bool { return x.Sign() == 0 }
 // Equal reports whether x and y are exactly equal.
 func (BigFloat) Equal(x, y *big.Float) bool { return x.Cmp(y) == 0 }
 
-// Format writes the shortest decimal that reads back as x at x's precision.
-func (BigFloat) Format(x *big.Float) string {
-	if x.Sign() == 0 {
-		return "0"
-	}
-	if exponent := x.MantExp(nil); 0 < exponent && exponent <= int(x.Prec()) {
-		return x.Text('f', -1)
-	}
-	return x.Text('g', -1)
-}
-
 // Copy returns x, rounded to the field's precision.
 func (f BigFloat) Copy(x *big.Float) *big.Float { return f.Zero().Set(x) }
 

@@ -6,6 +6,10 @@
 // A number type is a value, a [Ring] or a [Field], and a [Matrix] carries it.
 // The same code therefore runs on rationals, floats, prime fields and symbols.
 //
+// This package has [Float64], [BigFloat] and [PrimeField], and [Counting] wraps
+// any ring to count its operations. Package rational has Q. [Convert] passes
+// between them. Over floats an overflow is an error, never an infinity.
+//
 // A function named for a job, such as [Det], takes the best route that the
 // ring offers. A function named for an algorithm, such as [DetGauss], always
 // runs that algorithm.
@@ -20,6 +24,13 @@
 //	Rank(ctx context.Context, a *Matrix[T]) (int, error)
 //	RREF(ctx context.Context, a *Matrix[T]) (*Echelon[T], error)
 //	CharPoly(ctx context.Context, a *Matrix[T]) ([]T, error)
+//
+// # Zero pivots
+//
+// A named algorithm repairs the zero pivots that would stop it as printed, and
+// tells [OnRepair]. With [Strict] it stops at the first with a [PivotError].
+// [Observe] shows its steps. Over floats only an exact zero counts as zero in a
+// named algorithm, whereas [Rank], [RREF] and [Nullspace] allow for rounding.
 //
 // # Conventions
 //

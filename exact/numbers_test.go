@@ -106,6 +106,26 @@ func TestFloat64FormatReadsBack(t *testing.T) {
 	}
 }
 
+func TestBigFloatFormat(t *testing.T) {
+	for _, text := range []string{"0", "0.1", "-2.5", "1", "100", "0.0001", "1e-05", "123456.789", "1e+100", "-9.75e-3000"} {
+		for _, bits := range []uint{53, 200} {
+			f := ok(exact.NewBigFloat(bits))
+			if got := f.Format(ok(f.FromRat(literal(text).At(0, 0)))); got != text {
+				t.Errorf("%s in %v is written %s", text, f, got)
+			}
+		}
+	}
+	random := rand.New(rand.NewPCG(5, 6))
+	for range 2000 {
+		f := ok(exact.NewBigFloat(2 + random.UintN(130)))
+		x := f.Div(f.FromInt(1+random.Int64N(1000)), f.FromInt(1+random.Int64N(1000)))
+		x.SetMantExp(x, random.IntN(400)-200)
+		if text := f.Format(x); ok(f.FromRat(literal(text).At(0, 0))).Cmp(x) != 0 {
+			t.Fatalf("%s in %v is written %s", x.Text('p', 0), f, text)
+		}
+	}
+}
+
 func TestFloat64Range(t *testing.T) {
 	if det := ok(exact.Det(floatLiteral("1e200 0 0; 0 1e200 0; 0 0 1e-300"))); math.Abs(det/1e100-1) > 1e-15 {
 		t.Errorf("a determinant in range came out as %v", det)

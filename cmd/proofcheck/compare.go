@@ -8,6 +8,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/verify/compare"
 )
 
@@ -43,10 +44,17 @@ those of the worst coefficient. A method that fails gets a note in the table.`,
 			if err != nil {
 				return err
 			}
+			op, a := compare.Op(args[0]), tables[0].Matrix
 			if len(tables) > 1 {
 				opts.Right = tables[1].Matrix
 			}
-			table, err := compare.Run(cmd.Context(), compare.Op(args[0]), tables[0].Matrix, opts)
+			if op == compare.Solve && opts.Right != nil {
+				opts.Right = rightHandSide(a, opts.Right)
+			}
+			if err := app.needRoomToCompare(op, a, opts.Right); err != nil {
+				return err
+			}
+			table, err := compare.Run(cmd.Context(), op, a, opts)
 			if err != nil {
 				return err
 			}
@@ -64,6 +72,22 @@ those of the worst coefficient. A method that fails gets a note in the table.`,
 	flags.DurationVar(&opts.Timeout, "timeout", compare.DefaultTimeout, "the time for each method on each number type")
 	app.addInputFlags(cmd)
 	return cmd
+}
+
+// needRoomToCompare takes a nil b for the default second operand.
+func (app *app) needRoomToCompare(op compare.Op, a, b *rational.Matrix) error {
+	switch {
+	case op == compare.Mul && b == nil:
+		return app.needRoom("the product", a.Rows(), a.Rows())
+	case op == compare.Mul:
+		return app.needRoom("the product", a.Rows(), b.Cols())
+	case op == compare.Solve && b == nil:
+		return app.needRoomToSolve(a.Shape(), exact.Shape{Rows: a.Rows(), Cols: 1})
+	case op == compare.Solve:
+		return app.needRoomToSolve(a.Shape(), b.Shape())
+	default:
+		return nil
+	}
 }
 
 type comparisonJSON struct {

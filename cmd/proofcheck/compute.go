@@ -170,8 +170,8 @@ func (r *request) explain(err error) error {
 		return fmt.Errorf("%s: %w", strings.Join(r.names, " and "), err)
 	case zeroPivot && r.strict:
 		return fmt.Errorf("%w, and --strict allows no repair", err)
-	case errors.Is(err, exact.ErrOverflow), errors.Is(err, exact.ErrUnderflow):
-		return fmt.Errorf("%w; --field bigfloat:BITS has the range", err)
+	case r.field == exact.Float64.String() && (errors.Is(err, exact.ErrOverflow) || errors.Is(err, exact.ErrUnderflow)):
+		return fmt.Errorf("%w; try --field bigfloat:BITS or rat", err)
 	case r.field != methods.Rat && (errors.Is(err, exact.ErrSingular) || errors.Is(err, exact.ErrInconsistent)):
 		return fmt.Errorf("in %s, %w", r.field, err)
 	default:

@@ -95,3 +95,11 @@ func withUnit(n int, one, many string) string {
 	}
 	return fmt.Sprintf("%d %s", n, many)
 }
+
+// needRoom refuses a result that would pass --max-cells, as small operands can ask for.
+func (app *app) needRoom(what string, rows, cols int) error {
+	if limit := app.input.options.Limits.Cells; rows > 0 && cols > limit/rows {
+		return fmt.Errorf("%s would be %d×%d, which passes the limit of %d cells; --max-cells raises it", what, rows, cols, limit)
+	}
+	return nil
+}

@@ -27,6 +27,9 @@ func runDet[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	if err := c.warnIfUnsafe(); err != nil {
+		return err
+	}
 	if !c.app.json {
 		printScalar(c.app, c.ring, det)
 		return nil

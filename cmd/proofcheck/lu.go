@@ -24,6 +24,10 @@ gives exit status 1.`,
 }
 
 func runLU[T any](c *computation[T]) error {
+	rows := c.operands[0].Rows()
+	if err := c.app.needRoom("P", rows, rows); err != nil {
+		return err
+	}
 	lu, err := exact.LU(c.operands[0], c.opts...)
 	if err != nil {
 		return err

@@ -19,6 +19,11 @@ func init() {
 }
 
 func runMul[T any](c *computation[T]) error {
+	if a, b := c.operands[0], c.operands[1]; a.Cols() == b.Rows() {
+		if err := c.app.needRoom("the product", a.Rows(), b.Cols()); err != nil {
+			return err
+		}
+	}
 	product, err := applyBinary(c, methods.Mul[T]())
 	if err != nil {
 		return err

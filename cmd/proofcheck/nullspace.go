@@ -25,6 +25,10 @@ func runNullspace[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	unknowns := e.Matrix.Cols()
+	if err := c.app.needRoom("the basis", unknowns, unknowns-len(e.Pivots)); err != nil {
+		return err
+	}
 	basis := e.Nullspace()
 	switch {
 	case c.app.json:

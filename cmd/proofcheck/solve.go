@@ -30,8 +30,12 @@ invertible A.`,
 }
 
 func runSolve[T any](c *computation[T]) error {
-	if a, y := c.operands[0], c.operands[1]; y.Rows() == 1 && a.Rows() != 1 && y.Cols() == a.Rows() {
-		c.operands[1], c.tables[1].ColLabels = y.Transpose(), nil
+	a := c.operands[0]
+	if y := rightHandSide(a, c.operands[1]); y != c.operands[1] {
+		c.operands[1], c.tables[1].ColLabels = y, nil
+	}
+	if err := c.app.needRoomToSolve(a.Shape(), c.operands[1].Shape()); err != nil {
+		return err
 	}
 	solution, err := applyBinary(c, methods.Solve[T]())
 	if proof, ok := errors.AsType[*exact.InconsistentError[T]](err); ok {
@@ -59,6 +63,21 @@ func runSolve[T any](c *computation[T]) error {
 		X          [][]string `json:"x"`
 		Nullspace  [][]string `json:"nullspace"`
 	}{c.record, true, matrixJSON(solution.X), matrixJSON(solution.Nullspace)})
+}
+
+// rightHandSide returns y, or its transpose if y is one right-hand side written as a row.
+func rightHandSide[T any](a, y *exact.Matrix[T]) *exact.Matrix[T] {
+	if y.Rows() == 1 && a.Rows() != 1 && y.Cols() == a.Rows() {
+		return y.Transpose()
+	}
+	return y
+}
+
+func (app *app) needRoomToSolve(a, y exact.Shape) error {
+	if a.Rows != y.Rows {
+		return nil // the solver's error says more
+	}
+	return app.needRoom("the solution with its nullspace", a.Cols, y.Cols+max(0, a.Cols-a.Rows))
 }
 
 // maxWitnessNote is the longest witness, in bytes, that goes into a message.

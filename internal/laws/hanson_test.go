@@ -1,10 +1,12 @@
 package laws
 
 import (
+	"math/big"
 	"slices"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd"
+	"github.com/nerds/nerds/rational"
 )
 
 func decompositionLaw[T any](t trial[T]) {
@@ -90,6 +92,28 @@ func updateLaw[T any](t trial[T]) {
 // solveRecursively is Hanson's solver for the right-hand side a.
 func solveRecursively[T any](a *exact.Matrix[T], opts ...exact.Option) (*exact.Matrix[T], error) {
 	return nerd.Solve(a, a, opts...)
+}
+
+// rankOneLaw adds the product of the first column and the first row to a diagonal.
+func rankOneLaw[T any](t trial[T]) {
+	n := t.a.Rows()
+	if !t.square() || n == 0 {
+		return
+	}
+	d, b := slices.Repeat([]T{t.ring.FromInt(3)}, n), t.product(t.a.Slice(0, n, 0, 1), t.a.Slice(0, 1, 0, n))
+	t.a = must(exact.Add(exact.Diagonal(t.ring, d), b))
+	if t.float {
+		t.sample = rounded([]sample[*big.Rat]{examine(t.name, must(exact.Convert(t.a, rational.Q)))}, t.ring.(exact.NumberField[T]))[0]
+	} else {
+		t.sample = examine(t.name, t.a)
+	}
+	decomposition, err := nerd.FromRankOne(d, b)
+	t.check("FromRankOne", err)
+	t.isDecomposition("FromRankOne", decomposition)
+	x, err := nerd.InvertRankOne(d, b)
+	t.isSolution("InvertRankOne", x, err)
+	x, err = nerd.SolveRankOne(d, b, t.identity(n))
+	t.isSolution("SolveRankOne", x, err)
 }
 
 // horseRaceLaw takes the first column as the odds.

@@ -37,6 +37,7 @@ func lawsOver[T any](r exact.Ring[T]) map[string]func(trial[T]) {
 			"Gram–Schmidt":   gramSchmidtLaw[T],
 			"pseudoinverse":  pseudoinverseLaw[T],
 			"decompositions": decompositionLaw[T],
+			"rank one":       rankOneLaw[T],
 			"updates":        updateLaw[T],
 			"horse race":     horseRaceLaw[T],
 		})

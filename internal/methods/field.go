@@ -67,6 +67,11 @@ func SingularToPrecision[T any](ctx context.Context, a *exact.Matrix[T]) (bool, 
 	if err != nil {
 		return false, err
 	}
+	largest := max(mat.Max(dense), -mat.Min(dense))
+	if largest == 0 {
+		return true, nil
+	}
+	dense.Apply(func(_, _ int, x float64) float64 { return x / largest }, dense) // keeps the norm in range
 	// An estimate from LU costs far less than the singular values that Rank takes.
 	return mat.Cond(dense, 1) > 0x1p52, nil
 }
