@@ -2,9 +2,11 @@ package main
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/rational/matio"
 )
 
 // maxRepairNotes keeps a matrix with thousands of zero pivots from flooding the terminal.
@@ -98,7 +100,7 @@ func withUnit(n int, one, many string) string {
 
 // needRoom refuses a result that would pass --max-cells, as small operands can ask for.
 func (app *app) needRoom(what string, rows, cols int) error {
-	if limit := app.input.options.Limits.Cells; rows > 0 && cols > limit/rows {
+	if limit := cmp.Or(app.input.options.Limits.Cells, matio.DefaultLimits().Cells); rows > 0 && cols > limit/rows {
 		return fmt.Errorf("%s would be %d×%d, which passes the limit of %d cells; --max-cells raises it", what, rows, cols, limit)
 	}
 	return nil
