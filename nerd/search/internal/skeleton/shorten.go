@@ -34,9 +34,9 @@ func shorten(ctx context.Context, top, left *packed.Rats, rows, cols []int) (bes
 	for way := range ways {
 		var f Factors
 		var ok bool
-		if way < 2 {
-			f, ok = factorByRows(ctx, top, left, cols, way == 0)
-		} else if f, ok = factorByRows(ctx, left.Transpose(), top.Transpose(), rows, way == 2); ok {
+		if scaleColumns := way >= 2; way%2 == 0 {
+			f, ok = factorByRows(ctx, top, left, cols, scaleColumns)
+		} else if f, ok = factorByRows(ctx, left.Transpose(), top.Transpose(), rows, scaleColumns); ok {
 			f = Factors{C: f.R.Transpose(), R: f.C.Transpose()}
 		}
 		if ok && ways > 1 {
