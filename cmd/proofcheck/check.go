@@ -51,7 +51,7 @@ commands that find answers. If it is false, say where it first goes wrong and ex
   proofcheck check '[3 1; 1 4]' --d '[2 3]' --c '[1; 1]' --r '[1 1]'`,
 		Args: cobra.RangeArgs(1, 2),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			app.addReadLimits(cmd, &k.limits)
+			k.takeLimits(cmd)
 			return k.run(cmd.Context(), args)
 		},
 	}
@@ -67,13 +67,13 @@ commands that find answers. If it is false, say where it first goes wrong and ex
 	return cmd
 }
 
-// addReadLimits lets the limits on matrices, where they were given, stand for the certificate too.
-func (app *app) addReadLimits(cmd *cobra.Command, limits *certificate.Limits) {
+// takeLimits lets the limits on matrices, where they were given, stand for the certificate too.
+func (k *checker) takeLimits(cmd *cobra.Command) {
 	if cmd.Flags().Changed("max-bytes") {
-		limits.MaxBytes, _ = cmd.Flags().GetInt64("max-bytes") // the flag has this type
+		k.limits.MaxBytes, _ = cmd.Flags().GetInt64("max-bytes") // the flag has this type
 	}
 	if cmd.Flags().Changed("max-digits") {
-		limits.MaxDigits, _ = cmd.Flags().GetInt("max-digits") // as above
+		k.limits.MaxDigits, _ = cmd.Flags().GetInt("max-digits") // as above
 	}
 }
 
@@ -216,7 +216,7 @@ func (k *checker) checkDecomposition(ctx context.Context, a ratMatrix, args []st
 	}
 	d, err := diagonalOf(m[0])
 	if err != nil {
-		return "", err
+		return "A = D + C·R", err
 	}
 	n := a.Rows()
 	c, r := upright(m[1], n), upright(m[2].Transpose(), n).Transpose()
@@ -254,9 +254,17 @@ func diagonalOf(m ratMatrix) ([]*big.Rat, error) {
 			if i == j {
 				d[i] = x
 			} else if x.Sign() != 0 {
-				return nil, fmt.Errorf("%w: D is not diagonal: row %d, column %d is not zero", verify.ErrFailed, i+1, j+1)
+				return nil, notDiagonalError{i, j}
 			}
 		}
 	}
 	return d, nil
 }
+
+type notDiagonalError struct{ row, col int }
+
+func (e notDiagonalError) Error() string {
+	return fmt.Sprintf("D is not diagonal: row %d, column %d is not zero", e.row+1, e.col+1)
+}
+
+func (notDiagonalError) Unwrap() error { return verify.ErrFailed }

@@ -85,7 +85,7 @@ func (p *problem) gather() {
 			}
 			upper, blocks = upper+b.upper, append(blocks, b)
 		}
-		p.prove(sum)
+		p.prove(simplified(sum))
 		if p.separate {
 			p.attain(m, upper, func() (*decomposition, error) { return p.join(blocks, upper) })
 		}
@@ -93,6 +93,23 @@ func (p *problem) gather() {
 	if p.separate {
 		p.gatherBeyond()
 	}
+}
+
+// simplified returns a sum of blocks as the one block that it is, and any other sum unchanged.
+func simplified(sum *certificate.Sum) certificate.Proof {
+	const longest = 200 // beyond which the parts are much the quicker to check
+	if len(sum.Parts) > 1 && sum.Rank() > longest {
+		return sum
+	}
+	whole := new(certificate.Block)
+	for _, part := range sum.Parts {
+		block, ok := part.Proof.(*certificate.Block)
+		if !ok {
+			return sum
+		}
+		whole.Rows, whole.Cols = append(whole.Rows, at(part.Indices, block.Rows)...), append(whole.Cols, at(part.Indices, block.Cols)...)
+	}
+	return whole
 }
 
 func (p *problem) gatherBeyond() {

@@ -98,8 +98,10 @@ func (p *problem) wanted() []mode {
 // prove records a proof that is known to hold, wherever it is the best.
 func (p *problem) prove(proof certificate.Proof) {
 	rank := proof.Rank()
+	_, plainest := proof.(*certificate.Block)
 	for _, m := range modes {
-		if b := &p.best[m]; rank > b.lower && (m == invertibleD || !proof.Scope().Invertible) {
+		b := &p.best[m]
+		if (rank > b.lower || rank == b.lower && plainest) && (m == invertibleD || !proof.Scope().Invertible) {
 			b.lower, b.proof = rank, proof
 		}
 	}

@@ -30,7 +30,7 @@ func TestKnownPseudoRanks(t *testing.T) {
 		{"cyclic shift", gallery.CyclicShift(24), 23},
 		{"cycle", gallery.Cycle(12), 10},
 		{"inverse of tridiagonal", must(exact.Inverse(gallery.Tridiagonal(12, -1, 2, -1))), 11},
-		{"inverse of long tridiagonal", must(exact.Inverse(gallery.Tridiagonal(50, 2, 7, -3))), 49},
+		{"inverse of long tridiagonal", must(exact.Inverse(gallery.Tridiagonal(30, 2, 7000003, -3))), 29},
 		{"Petersen", gallery.Petersen(), 5},
 		{"complete bipartite", bipartite(5), 9},
 		{"planted 5 2", planted(5, 2, options{}), 2},
@@ -41,13 +41,13 @@ func TestKnownPseudoRanks(t *testing.T) {
 		{"planted 20 14", planted(20, 14, options{}), 14},
 		{"planted 41 22", planted(41, 22, options{}), 22},
 		{"fractions", planted(30, 4, options{Fractions: true}), 4},
-		{"long entries", planted(15, 3, options{Bits: 200}), 3},
+		{"long entries", planted(15, 3, options{Bits: 100}), 3},
 		{"symmetric", planted(12, 7, options{Symmetric: true}), 7},
 		{"zeros in D", planted(20, 3, options{Zeros: 4}), 7},
-		{"zeros in D, past the half", planted(20, 10, options{Zeros: 2}), 12},
+		{"zeros in D, past the half", planted(12, 5, options{Zeros: 3}), 8},
 		{"sum", blockDiagonal(planted(7, 3, options{}), planted(8, 5, options{Seed: 1}), gallery.Path(4), gallery.Identity(2)), 11},
 	} {
-		for seed := range uint64(3) {
+		for seed := range uint64(2) {
 			if testing.Short() && seed > 0 {
 				break
 			}

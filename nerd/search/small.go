@@ -12,7 +12,7 @@ func (p *problem) decideSmall(ctx context.Context) error {
 	if p.n > small.MaxOrder {
 		return nil
 	}
-	for _, m := range modes {
+	for _, m := range []mode{p.goal, p.goal.other()} {
 		if !p.best[m].open() {
 			continue
 		}

@@ -15,19 +15,27 @@ type walk struct {
 	current     []*big.Rat
 	currentRank int
 	units       []*big.Rat
-	// replays is the number of long diagonals that may still be worked out in vain.
-	replays int
+	effort
 }
 
-// An effort limits a walk: its attempts, its multiplications, and the long diagonals that it works out in vain.
-type effort struct{ attempts, work, replays int }
+// An effort limits a walk.
+type effort struct {
+	attempts, work int // the latter in multiplications
+	// replays is the number of long diagonals that may still be worked out in
+	// vain. One that does not close the gap may take longSteps steps with long fractions.
+	replays, longSteps int
+}
 
 func (p *problem) stroll(ctx context.Context) error {
-	return p.wander(ctx, effort{attempts: 24, work: 1e8})
+	return p.wander(ctx, effort{attempts: 24, work: 1e8, replays: 2})
 }
 
 func (p *problem) roam(ctx context.Context) error {
-	return p.wander(ctx, effort{attempts: 1500, work: 3e8, replays: 3})
+	e := effort{attempts: 1500, work: 3e8, replays: 3}
+	if p.checkable(p.n, p.n*p.n, quickCheck) {
+		e.longSteps = 3
+	}
+	return p.wander(ctx, e)
 }
 
 func (p *problem) wander(ctx context.Context, e effort) error {
@@ -40,9 +48,9 @@ func (p *problem) wander(ctx context.Context, e effort) error {
 		if m != p.goal {
 			attempts = min(attempts, 24)
 		}
-		w := &walk{completion: p.newCompletion(m), currentRank: p.n + 1, units: p.units(), replays: e.replays}
+		w := &walk{completion: p.newCompletion(m), currentRank: p.n + 1, units: p.units(), effort: e}
 		for try := 0; try < attempts && w.span.Work < e.work && p.best[m].open(); try++ {
-			if err := w.attempt(ctx, try, e.work); err != nil {
+			if err := w.attempt(ctx, try); err != nil {
 				return err
 			}
 		}
@@ -66,12 +74,12 @@ func (p *problem) units() []*big.Rat {
 	return units
 }
 
-func (w *walk) attempt(ctx context.Context, try, work int) error {
+func (w *walk) attempt(ctx context.Context, try int) error {
 	w.reset()
 	w.seed(try)
 	// A diagonal as good as the current one is a step aside, from which others come within reach.
 	limit := min(w.currentRank+1, w.best[w.mode].upper+2)
-	complete, err := w.complete(ctx, limit, try > 2 && w.rng.IntN(2) == 0, work)
+	complete, err := w.complete(ctx, limit, try > 2 && w.rng.IntN(2) == 0)
 	if err != nil || !complete {
 		return err
 	}
@@ -83,7 +91,7 @@ func (w *walk) attempt(ctx context.Context, try, work int) error {
 	if d != nil {
 		w.current, w.currentRank = d, rank
 	}
-	if rank >= w.best[w.mode].upper || d == nil && (w.replays == 0 || rank > w.best[w.mode].lower && w.longSteps() > mostLongSteps) {
+	if rank >= w.best[w.mode].upper || d == nil && !w.worthReplaying(rank) {
 		return nil
 	}
 	err = w.record(ctx)
@@ -93,18 +101,19 @@ func (w *walk) attempt(ctx context.Context, try, work int) error {
 	return err
 }
 
-// mostLongSteps limits the nesting of long fractions, each level of which multiplies their length by the rank.
-const mostLongSteps = 3
-
-// longSteps counts the steps that gave an entry that is no short fraction.
-func (w *walk) longSteps() int {
+// worthReplaying reports whether to work out a diagonal of long fractions. Each
+// step that builds on them multiplies their length by the rank.
+func (w *walk) worthReplaying(rank int) bool {
+	if w.replays == 0 || rank <= w.best[w.mode].lower {
+		return w.replays > 0
+	}
 	count := 0
 	for _, s := range w.steps {
 		if slices.ContainsFunc(s.targets, func(i int) bool { return w.fraction(i) == nil }) {
 			count++
 		}
 	}
-	return count
+	return count <= w.longSteps
 }
 
 // seed fixes the entries from which an attempt begins.
@@ -158,7 +167,7 @@ func (w *walk) guess(i int) {
 // complete fills in the unknown entries, and reports false if the rank reaches
 // limit or the work runs out. An entry that no block of the greatest order
 // determines is free: it is guessed, or else taken from a smaller block.
-func (w *walk) complete(ctx context.Context, limit int, guessFree bool, work int) (bool, error) {
+func (w *walk) complete(ctx context.Context, limit int, guessFree bool) (bool, error) {
 	const triesToSpare = 3
 	largest, tries := 0, 0
 	for slices.Contains(w.known, false) {
@@ -166,7 +175,7 @@ func (w *walk) complete(ctx context.Context, limit int, guessFree bool, work int
 		if tries > 0 {
 			spared = rows[w.n-1] // unknown, as those come last
 		}
-		if err := w.findBlock(ctx, rows, w.order(), spared, limit); err != nil || len(w.rows) >= limit || w.span.Work > 2*work {
+		if err := w.findBlock(ctx, rows, w.order(), spared, limit); err != nil || len(w.rows) >= limit || w.span.Work > 2*w.work {
 			return false, err
 		}
 		largest = max(largest, len(w.rows))

@@ -45,7 +45,7 @@ func shorten(ctx context.Context, top, left *packed.Rats, rows, cols []int) (bes
 		if ok && (!found || length(f.C)+length(f.R) < length(best.C)+length(best.R)) {
 			best, found = f, true
 		}
-		if found && top.Num.Len() >= compareBelow {
+		if found && (top.Num.Len() >= compareBelow || top.Num.Bits() > floatBits) {
 			break
 		}
 	}

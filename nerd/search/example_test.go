@@ -1,0 +1,43 @@
+package search_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/nerds/nerds/nerd/search"
+	"github.com/nerds/nerds/rational/matio"
+	"github.com/nerds/nerds/verify"
+)
+
+func ExamplePseudoRank() {
+	a, err := matio.Parse("[1 -1 -1; -1 2 -1; -1 -1 4]")
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := search.PseudoRank(context.Background(), a)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(found.Upper, found.Minimal())
+	fmt.Println(found.Decomposition)
+	fmt.Println(verify.Certificate(context.Background(), a, found.Certificate))
+	// Output:
+	// 1 true
+	// diag(2, 3, 5) + [[-1], [-1], [-1]]·[[1, 1, 1]]
+	// <nil>
+}
+
+// The lowest rank here needs two zeros in D, and an invertible D pays one rank for each.
+func ExamplePseudoRank_zerosInD() {
+	a, err := matio.Parse("[1 1 1 1; 1 1 1 1; 1 1 3 1; 1 1 1 4]")
+	if err != nil {
+		log.Fatal(err)
+	}
+	found, err := search.PseudoRank(context.Background(), a, search.Options{AllowZeroD: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(found.Upper, found.ZeroD, found.Other.Upper)
+	// Output: 1 [0 1] 3
+}
