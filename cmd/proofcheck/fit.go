@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"runtime"
+	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,6 +16,7 @@ import (
 	"github.com/nerds/nerds/internal/atomicfile"
 	"github.com/nerds/nerds/internal/residualplot"
 	"github.com/nerds/nerds/nerd/fit"
+	"github.com/nerds/nerds/rational/matio"
 )
 
 func init() { register(fitCommand) }
@@ -88,16 +91,9 @@ func (f *fitFlags) plotFormat() string {
 }
 
 func (app *app) fit(ctx context.Context, arg string, f *fitFlags) error {
-	table, err := app.readMatrix(arg)
+	table, a, err := app.readMeasured(arg, f.round)
 	if err != nil {
 		return err
-	}
-	a, err := exact.Convert(table.Matrix, exact.Float64)
-	if err != nil {
-		return err
-	}
-	if !f.round {
-		table.Matrix = nil // only the labels are needed again, and the entries may be large
 	}
 	report := fitReport{structure: f.Structure, places: f.places, table: table}
 	if f.byRank {
@@ -120,4 +116,21 @@ func (app *app) fit(ctx context.Context, arg string, f *fitFlags) error {
 		return err
 	}
 	return atomicfile.Write(f.plot, func(w io.Writer) error { return residualplot.Write(w, report.Curve, f.plotFormat()) })
+}
+
+// readMeasured reads a matrix into float64. The table keeps its exact entries only on request.
+func (app *app) readMeasured(arg string, keepExact bool) (*matio.Table, *exact.Matrix[float64], error) {
+	// Long decimals take ten times the memory of floats, and a lazy collector would double that.
+	const eager = 10
+	defer debug.SetGCPercent(debug.SetGCPercent(eager))
+	table, err := app.readMatrix(arg)
+	if err != nil {
+		return nil, nil, err
+	}
+	a, err := exact.Convert(table.Matrix, exact.Float64)
+	if !keepExact {
+		table.Matrix = nil
+		runtime.GC()
+	}
+	return table, a, err
 }

@@ -38,13 +38,13 @@ func (r *fitReport) print(app *app) {
 		r.printCurve(app)
 	}
 	if r.rounded == nil {
-		printFitParts(app, r.Decomposition, r.table)
+		printFitParts(app, r.Decomposition, r.table, printMatrix)
 		return
 	}
 	root := new(big.Float).SetRat(r.rounded.SquaredResidual)
 	app.printf("\nrounded to %d places, the residual is %.9g, and its square is exactly\n", r.places, root.Sqrt(root))
 	printScalar(app, rational.Q, r.rounded.SquaredResidual)
-	printFitParts(app, r.decimals(), r.table)
+	printFitParts(app, r.rounded.Decomposition, r.table, r.printDecimals)
 }
 
 func (r *fitReport) negativeEntries() string {
@@ -76,33 +76,38 @@ func (r *fitReport) printCurve(app *app) {
 	}
 }
 
-func printFitParts[T any](app *app, parts *nerd.Decomposition[T], table *matio.Table) {
+func printFitParts[T any](app *app, parts *nerd.Decomposition[T], table *matio.Table, show func(*app, *exact.Matrix[T], []string, []string)) {
 	app.printf("\nD\n")
-	printMatrix(app, exact.Column(parts.Ring(), parts.D()...), table.RowLabels, nil)
+	show(app, exact.Column(parts.Ring(), parts.D()...), table.RowLabels, nil)
 	if parts.Rank() > 0 {
 		app.printf("\nC\n")
-		printMatrix(app, parts.C(), table.RowLabels, nil)
+		show(app, parts.C(), table.RowLabels, nil)
 		app.printf("\nR\n")
-		printMatrix(app, parts.R(), nil, table.ColLabels)
+		show(app, parts.R(), nil, table.ColLabels)
 	}
 }
 
-// fixedPlaces is Q, written with so many decimal places.
-type fixedPlaces struct {
-	rational.Field
-	places int
+// printDecimals is printMatrix for a rounded part, which reads better as decimals than as fractions.
+func (r *fitReport) printDecimals(app *app, m *exact.Matrix[*big.Rat], rowLabels, colLabels []string) {
+	rows := r.decimals(m)
+	if app.width > 0 {
+		app.printf("%s", display{m.Shape(), func(i, j int) string { return rows[i][j] }, rowLabels, colLabels}.render(app.width))
+		return
+	}
+	for _, row := range rows {
+		app.printf("%s\n", strings.Join(row, " "))
+	}
 }
 
-func (f fixedPlaces) Format(x *big.Rat) string { return x.FloatString(f.places) }
-
-// decimals returns the rounded decomposition in a form that prints as decimals.
-func (r *fitReport) decimals() *nerd.Decomposition[*big.Rat] {
-	parts := r.rounded.Decomposition
-	rewrite := func(m *exact.Matrix[*big.Rat]) *exact.Matrix[*big.Rat] {
-		return exact.Build(fixedPlaces{places: r.places}, m.Rows(), m.Cols(), m.At)
+func (r *fitReport) decimals(m *exact.Matrix[*big.Rat]) [][]string {
+	rows := make([][]string, m.Rows())
+	for i := range rows {
+		rows[i] = make([]string, m.Cols())
+		for j, x := range m.Row(i) {
+			rows[i][j] = x.FloatString(r.places)
+		}
 	}
-	decimals, _ := nerd.NewRaw(parts.D(), rewrite(parts.C()), rewrite(parts.R())) // the shapes are unchanged
-	return decimals
+	return rows
 }
 
 type fitPointRecord struct {
@@ -152,10 +157,10 @@ func (r *fitReport) record() fitRecord {
 		record.Curve = append(record.Curve, fitPointRecord(point))
 	}
 	if r.rounded != nil {
-		parts := r.decimals()
+		parts := r.rounded.Decomposition
 		record.Rounded = &fitRoundedRecord{
 			Places: r.places, SquaredResidual: r.rounded.SquaredResidual.RatString(),
-			D: matrixJSON(exact.Column(parts.Ring(), parts.D()...).Transpose())[0], C: matrixJSON(parts.C()), R: matrixJSON(parts.R()),
+			D: r.decimals(exact.Column(parts.Ring(), parts.D()...).Transpose())[0], C: r.decimals(parts.C()), R: r.decimals(parts.R()),
 		}
 	}
 	return record
