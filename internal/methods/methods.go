@@ -22,11 +22,11 @@ type Method[F any] struct {
 // A Table lists the methods for one job.
 type Table[F any] []Method[F]
 
-// Unary and Binary are the functions of one and of two matrices that return an R.
-type (
-	Unary[T, R any]  = func(a *exact.Matrix[T], opts ...exact.Option) (R, error)
-	Binary[T, R any] = func(a, b *exact.Matrix[T], opts ...exact.Option) (R, error)
-)
+// Unary is a function of one matrix that returns an R.
+type Unary[T, R any] = func(a *exact.Matrix[T], opts ...exact.Option) (R, error)
+
+// Binary is a function of two matrices that returns an R.
+type Binary[T, R any] = func(a, b *exact.Matrix[T], opts ...exact.Option) (R, error)
 
 // Names returns the names in the table's order.
 func (t Table[F]) Names() []string {
