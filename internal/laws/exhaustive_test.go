@@ -37,7 +37,7 @@ func (s signs) stops(method string) bool {
 }
 
 // TestRepairsOnEverySmallMatrix covers the methods of package exact that can
-// meet a zero pivot. Package nerd does the same for Hanson's.
+// meet a zero pivot. Hanson's are tested in package pivots.
 func TestRepairsOnEverySmallMatrix(t *testing.T) {
 	stride, invertible := 1, 0
 	if testing.Short() {
