@@ -49,6 +49,9 @@ func (r *reader) sniffDelimiter(records []span) (byte, error) {
 		return 0, r.errorf(records[0].from, "semicolons and commas on one line are ambiguous; "+
 			"put brackets around rows, or give --decimal comma for one row")
 	}
+	if last := r.at(records[len(records)-1]); best == ';' && r.Decimal == 0 && strings.Contains(last, ",") && (dialect{delimiter: ';'}).width(last) == 1 {
+		return 0, r.errorf(records[0].from, "the commas may be decimal marks or may separate cells; give --decimal comma or --delimiter comma")
+	}
 	return best, nil
 }
 

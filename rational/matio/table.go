@@ -32,6 +32,11 @@ func (r *reader) readTable() (*packed.Rats, error) {
 			return nil, err
 		}
 	}
+	if d.delimiter == ' ' || d.delimiter == ',' {
+		for i, record := range records { // rows copied out of MATLAB's brackets
+			records[i].to = record.from + len(strings.TrimSuffix(r.at(record), ";"))
+		}
+	}
 	if d.delimiter == ' ' && r.Header == "" && r.Triangle == "" && r.lacksBanner(records) {
 		return nil, r.errorf(records[0].from, "this looks like a sparse matrix with no Matrix Market banner; "+
 			"put one above it, such as \"%%%%MatrixMarket matrix coordinate real general\", or give --header no to read it as a table")
