@@ -30,7 +30,7 @@ func FromRankOne[T any](d []T, b *exact.Matrix[T]) (*Decomposition[T], error) {
 	}
 	for k, entry := range entries {
 		if !negligible(f, f.Sub(entry, f.Mul(c[k/n], r[k%n])), pivot) {
-			return nil, fmt.Errorf("B has rank above 1: its minor on rows %d and %d, columns %d and %d is not zero",
+			return nil, fmt.Errorf("the rank of B is above 1: its minor on rows %d and %d, columns %d and %d is not zero",
 				best/n+1, k/n+1, best%n+1, k%n+1)
 		}
 	}

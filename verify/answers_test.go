@@ -29,13 +29,13 @@ func nudged(a *ratMatrix, i, j int) *ratMatrix {
 	return b
 }
 
-func wantMismatch(t *testing.T, err error, row, col int) *verify.MismatchError {
+func wantMismatch(t *testing.T, err error, row, col int) (got, want *big.Rat) {
 	t.Helper()
 	wrong, ok := errors.AsType[*verify.MismatchError](err)
 	if !ok || !errors.Is(err, verify.ErrFailed) || wrong.Row != row || wrong.Col != col {
 		t.Fatalf("got %v, want a mismatch at (%d, %d)", err, row, col)
 	}
-	return wrong
+	return wrong.Got, wrong.Want
 }
 
 func TestSolutionAgreesWithTheNaiveProduct(t *testing.T) {
@@ -54,9 +54,9 @@ func TestSolutionAgreesWithTheNaiveProduct(t *testing.T) {
 		if m > 0 && k > 0 {
 			i, j := rng.IntN(m), rng.IntN(k)
 			bad := nudged(nudged(y, i, j), m-1, k-1)
-			wrong := wantMismatch(t, verify.Solution(a, x, bad), i, j)
-			if wrong.Got.Cmp(y.At(i, j)) != 0 || wrong.Want.Cmp(bad.At(i, j)) != 0 {
-				t.Fatalf("%v: want %v and %v", wrong, y.At(i, j), bad.At(i, j))
+			got, want := wantMismatch(t, verify.Solution(a, x, bad), i, j)
+			if got.Cmp(y.At(i, j)) != 0 || want.Cmp(bad.At(i, j)) != 0 {
+				t.Fatalf("got %v and %v, want %v and %v", got, want, y.At(i, j), bad.At(i, j))
 			}
 		}
 	}
@@ -76,6 +76,30 @@ func TestProductsAtTheEdgeOfASlot(t *testing.T) {
 			if err := verify.Solution(a, x, succeed(exact.MulNaive(a, x))); err != nil {
 				t.Fatalf("%d by %d bits: %v", left, right, err)
 			}
+		}
+	}
+}
+
+// Each false product is true but for its sign, or modulo 2⁶⁴.
+func TestWordArithmeticDoesNotWrap(t *testing.T) {
+	for _, c := range [][3]string{
+		{"3", "5", "-15"},
+		{"3/2", "5", "15/4"},
+		{"4294967296", "4294967296", "0"},
+		{"1", "1", "18446744073709551617"},
+		{"1", "1", "1/18446744073709551617"},
+		{"1/4294967296", "1", "4294967297/4294967296"},
+		{"1/274177", "1/67280421310721", "1"}, // the factors of 2⁶⁴ + 1
+		{"1/3", "1", "-6148914691236517205"},
+		{"2/3", "1", "6148914691236517206"},
+	} {
+		var m [3]*ratMatrix
+		for k, text := range c {
+			x, _ := new(big.Rat).SetString(text)
+			m[k] = exact.Column(rational.Q, x)
+		}
+		if err, holds := verify.Solution(m[0], m[1], m[2]), succeed(exact.MulNaive(m[0], m[1])).Equal(m[2]); (err == nil) != holds {
+			t.Errorf("%v: got %v", c, err)
 		}
 	}
 }

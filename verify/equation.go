@@ -3,8 +3,10 @@ package verify
 import (
 	"context"
 	"math/big"
+	"math/bits"
 	"sync/atomic"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/progress"
@@ -57,8 +59,12 @@ func (e *equation) compareRow(i int, p *vector, q *factor, products []big.Int) e
 	var den, x, y, scratch big.Int
 	for j := range products {
 		num, k := &products[j], i*len(products)+j
+		onDiagonal := j == i && len(e.diagonal) > 0
+		if !onDiagonal && e.equalInWords(k, num, &p.den, &q.columns[j].den) {
+			continue
+		}
 		den.Mul(&p.den, &q.columns[j].den)
-		if j == i && len(e.diagonal) > 0 {
+		if onDiagonal {
 			d := e.diagonal[i]
 			num.Add(x.Mul(num, d.Denom()), y.Mul(d.Num(), &den))
 			den.Mul(&den, d.Denom())
@@ -76,4 +82,20 @@ func (e *equation) compareRow(i int, p *vector, q *factor, products []big.Int) e
 		}
 	}
 	return nil
+}
+
+// equalInWords reports whether entry k of want is num/(den1·den2), if every number
+// fits in 64 bits and so each cross product in 128. If one does not, it reports false.
+func (e *equation) equalInWords(k int, num, den1, den2 *big.Int) bool {
+	wantNum, numFits := e.want.Num.Int64(k)
+	wantDen, denFits := int64(1), true
+	if e.want.Den != nil {
+		wantDen, denFits = e.want.Den.Int64(k)
+	}
+	if !numFits || !denFits || !num.IsInt64() || den1.BitLen()+den2.BitLen() > 64 {
+		return false
+	}
+	leftHigh, leftLow := bits.Mul64(intmat.Abs(num.Int64()), uint64(wantDen))
+	rightHigh, rightLow := bits.Mul64(intmat.Abs(wantNum), den1.Uint64()*den2.Uint64())
+	return leftHigh == rightHigh && leftLow == rightLow && (num.Sign() < 0) == (wantNum < 0)
 }
