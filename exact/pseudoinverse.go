@@ -125,9 +125,6 @@ func PseudoinverseQR[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 
 // scaledProduct returns 2ᵉ·a·b.
 func (f *reals[T]) scaledProduct(a, b *Matrix[T], e int, opts []Option) (*Matrix[T], error) {
-	if a.cols == 0 {
-		return Zeros(a.ring, a.rows, b.cols), nil
-	}
 	product, err := Mul(a, b, opts...)
 	if err != nil {
 		return nil, err

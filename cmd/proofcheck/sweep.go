@@ -112,6 +112,8 @@ func (f *sweepFlags) items(app *app, args []string) (iter.Seq2[source.Item, erro
 		return nil, err
 	case f.family != "" && len(args) > 0:
 		return nil, fmt.Errorf("--gen takes the place of an input; quote its arguments, as in --gen '%s %s'", f.family, strings.Join(args, " "))
+	case f.gallery.Bits < 0:
+		return nil, errors.New("--bits cannot be negative")
 	case f.family != "":
 		items, err := source.Gallery(f.family, f.seeds, f.gallery, func(family gallery.Family, args []int) error {
 			_, err := genArguments(family, strings.Fields(strings.Trim(fmt.Sprint(args), "[]")), f.gallery, opts.Limits)

@@ -98,7 +98,7 @@ func (l line) item(opts matio.Options) Item {
 		item.Name = fmt.Sprint("line ", l.number)
 	}
 	graph, err := splitGraph(l.text)
-	load := func() (*matio.Table, error) { return nil, err }
+	var load func() (*matio.Table, error)
 	switch {
 	case err == nil:
 		load = func() (*matio.Table, error) { return graph.adjacency(opts.Limits) }
@@ -108,16 +108,21 @@ func (l line) item(opts matio.Options) Item {
 		if name := nameIn(l.text); name != "" {
 			item.Name = name
 		}
+		err = nil
 		load = func() (*matio.Table, error) { return matio.ReadTable(strings.NewReader(l.text), opts) }
 	case errors.Is(err, errNotGraph):
 		err = errors.New("this is not graph6, digraph6, sparse6, a matrix in brackets or the name of a file")
 	}
 	item.Load = func() (*matio.Table, error) {
-		a, err := load()
-		if err != nil {
-			return nil, fmt.Errorf("input line %d: %w", l.number, err)
+		var table *matio.Table
+		cause := err
+		if cause == nil {
+			table, cause = load()
 		}
-		return a, nil
+		if cause != nil {
+			return nil, fmt.Errorf("input line %d: %w", l.number, cause)
+		}
+		return table, nil
 	}
 	return item
 }

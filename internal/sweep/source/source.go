@@ -26,6 +26,10 @@ const sniffedLines = 16
 // Arguments returns the items of each argument in turn. An argument is "-" for
 // stdin, a file of one item a line, a file of one matrix, or a literal.
 func Arguments(args []string, stdin io.Reader, opts matio.Options) (iter.Seq2[Item, error], error) {
+	// The reader checks its options first, and names the flag at fault.
+	if _, err := matio.Parse("", opts); err != nil && strings.HasPrefix(err.Error(), "--") {
+		return nil, err
+	}
 	for _, arg := range args {
 		switch info, err := os.Stat(arg); {
 		case arg == "-" || err != nil && isLiteral(arg):
