@@ -1,0 +1,114 @@
+package show
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/base64"
+	"image"
+	"image/color"
+	"image/png"
+	"maps"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+)
+
+const (
+	cssDPI = 96
+	// sharpness is the number of image pixels to a CSS pixel.
+	sharpness = 2
+	margin    = 8 * vg.Length(1)
+)
+
+var (
+	chartSize = vg.Point{X: 6.75 * vg.Inch, Y: 3.5 * vg.Inch}
+	// seriesColours begin with those of Okabe and Ito, which colour-blind readers can tell apart.
+	seriesColours = []color.RGBA{
+		{0, 114, 178, 255}, {230, 159, 0, 255}, {0, 158, 115, 255}, {213, 94, 0, 255},
+		{204, 121, 167, 255}, {86, 180, 233, 255}, {40, 40, 40, 255}, {140, 100, 50, 255}, {150, 150, 150, 255},
+	}
+)
+
+// picture paints on white, so that one image serves light and dark themes. It is
+// a PNG because every viewer of notebooks shows that, trusted or not.
+func picture(paint func(draw.Canvas), size vg.Point, text string) Display {
+	canvas := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(sharpness*cssDPI))
+	paint(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	var file bytes.Buffer
+	if err := png.Encode(&file, paletted(canvas.Image())); err != nil {
+		return note("The picture cannot be drawn: " + err.Error()).display()
+	}
+	return Display{
+		Data:  map[string]string{mimePNG: base64.StdEncoding.EncodeToString(file.Bytes()), mimeText: text},
+		Width: int(size.X.Dots(cssDPI)),
+	}
+}
+
+// paletted keeps the commonest colours, which makes a plot a third of the size.
+func paletted(src image.Image) *image.Paletted {
+	const paletteSize = 128
+	area := src.Bounds()
+	pixels := make([]uint32, 0, area.Dx()*area.Dy())
+	counts := map[uint32]int{}
+	for y := area.Min.Y; y < area.Max.Y; y++ {
+		for x := area.Min.X; x < area.Max.X; x++ {
+			r, g, b, _ := src.At(x, y).RGBA()
+			pixel := r>>8<<16 | g>>8<<8 | b>>8
+			pixels = append(pixels, pixel)
+			counts[pixel]++
+		}
+	}
+	colours := slices.SortedFunc(maps.Keys(counts), func(p, q uint32) int {
+		return cmp.Or(cmp.Compare(counts[q], counts[p]), cmp.Compare(p, q))
+	})
+	out := image.NewPaletted(area, nil)
+	index := map[uint32]uint8{}
+	for _, pixel := range colours {
+		c := color.RGBA{uint8(pixel >> 16), uint8(pixel >> 8), uint8(pixel), 255}
+		if len(out.Palette) < paletteSize {
+			out.Palette = append(out.Palette, c)
+		}
+		index[pixel] = uint8(out.Palette.Index(c))
+	}
+	for k, pixel := range pixels {
+		out.Pix[k] = index[pixel]
+	}
+	return out
+}
+
+// A figure is a plot with its legend beside it, where it hides nothing.
+type figure struct {
+	*plot.Plot
+	legend      plot.Legend
+	legendWidth vg.Length
+}
+
+func newFigure(title, x, y string) *figure {
+	f := &figure{Plot: plot.New(), legend: plot.NewLegend()}
+	sans := func(points vg.Length) font.Font {
+		return font.Font{Typeface: "Liberation", Variant: "Sans", Size: points}
+	}
+	f.Title.Text, f.Title.TextStyle.Font, f.Title.Padding = title, sans(11), margin
+	f.X.Label.Text, f.Y.Label.Text = x, y
+	for _, axis := range []*plot.Axis{&f.X, &f.Y} {
+		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(10), sans(9), margin/2
+	}
+	f.legend.TextStyle.Font, f.legend.Left, f.legend.Top, f.legend.Padding = sans(9), true, true, margin/2
+	return f
+}
+
+func (f *figure) explain(name string, thumbs ...plot.Thumbnailer) {
+	const longestName = 32
+	name = shorten(words(name).text, longestName)
+	f.legend.Add(name, thumbs...)
+	f.legendWidth = max(f.legendWidth, f.legend.TextStyle.Width(name)+f.legend.ThumbnailWidth+2*margin)
+}
+
+func (f *figure) paint(c draw.Canvas) {
+	f.Draw(draw.Crop(c, 0, -f.legendWidth, 0, 0))
+	f.legend.Draw(draw.Crop(c, c.Size().X-f.legendWidth+1.5*margin, 0, 0, -3*margin))
+}
