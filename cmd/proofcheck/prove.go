@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -76,6 +77,9 @@ func (app *app) prove(ctx context.Context, args []string, flags proveFlags) erro
 	var claims []*identity.Claim
 	var err error
 	if len(args) > 0 {
+		if flags.output != "" && filepath.Clean(flags.output) == filepath.Clean(args[0]) && args[0] != "-" {
+			return fmt.Errorf("-o %s would overwrite the claims", flags.output)
+		}
 		if claims, err = app.readClaims(args[0]); err != nil {
 			return err
 		}

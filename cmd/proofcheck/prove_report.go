@@ -23,9 +23,10 @@ func (app *app) printVerdict(r *identity.Result, steps bool) {
 			app.printf("  %s\n", example.Sizes)
 		}
 		for _, v := range example.Values {
-			app.printf("  %s = %s\n", v.Name, blockLiteral(v.Matrix))
+			app.printValue(v.Name.Text, v.Matrix)
 		}
-		app.printf("  left side  = %s\n  right side = %s\n", blockLiteral(example.Left), blockLiteral(example.Right))
+		app.printValue("left side ", example.Left)
+		app.printValue("right side", example.Right)
 	case identity.Undecided:
 		for _, attempt := range r.Tried {
 			app.printf("  %s\n", attempt)
@@ -90,6 +91,17 @@ func countTo(n int) string {
 		numbers[i] = strconv.Itoa(i + 1)
 	}
 	return strings.Join(numbers, ", ")
+}
+
+// printValue keeps to one line, unless that is too wide for the terminal.
+func (app *app) printValue(name string, m *exact.Matrix[*big.Rat]) {
+	line := "  " + name + " = " + blockLiteral(m)
+	if app.width == 0 || len(line) <= app.width {
+		app.printf("%s\n", line)
+		return
+	}
+	app.printf("  %s =\n", name)
+	printMatrix(app, m, nil, nil)
 }
 
 // blockLiteral writes m as the identity language does.

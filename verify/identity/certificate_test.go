@@ -86,6 +86,11 @@ func TestForgeriesAreRefused(t *testing.T) {
 			{"equation": "A == B", "rule": "sum", "terms": [{"coefficient": "1", "of": 1}, {"coefficient": "-1", "of": 2}]}`, "differ in shape"},
 		{"matrix U: n x k; assume U == 0; claim U'*U == I",
 			`{"equation": "U == 0", "rule": "given"}, {"equation": "tr(U) == 0", "rule": "trace", "of": 1}`, "needs a square"},
+		{"matrix U: n x k; scalar t; assume t == 0; claim U == 0",
+			`{"equation": "t == 0", "rule": "given"},
+			{"equation": "t*U*U == 0", "rule": "sum", "terms": [{"coefficient": "1", "left": ["U", "U"], "of": 1}]}`, "cannot multiply"},
+		{"scalar t; assume t == 0; claim t == 1",
+			`{"equation": "t == 0", "rule": "given"}, {"equation": "t == 1", "rule": "sum", "terms": [{"coefficient": "1/0", "of": 1}]}`, "coefficient"},
 		{"scalar t; claim t == t; claim t == 1", ``, "2 claims"},
 	} {
 		err := recheck(t, certificate(forgery.source, forgery.steps))

@@ -50,9 +50,6 @@ func (q *inquiry) proveForSizes(ctx context.Context) (*Result, error) {
 		case q.searcher.Tests > tests:
 			proved = append(proved, sizes)
 		}
-		if ctx.Err() != nil {
-			break
-		}
 	}
 	return q.listed(proved, tooHard), nil
 }
@@ -63,8 +60,8 @@ func (q *inquiry) listed(proved, tooHard []Sizes) *Result {
 	}
 	// Tests can miss a counterexample that needs special matrices, and at size 1
 	// everything commutes. A proof that stops there would only mislead.
-	special := len(q.claim.tree.Assumptions) > 0 || q.claim.tree.Uses(syntax.Pinv)
-	if special && slices.ContainsFunc(tooHard, func(s Sizes) bool { return s.greatest() <= 2 }) || len(proved) == 0 {
+	weaklyTested := len(q.claim.tree.Assumptions) > 0 || q.claim.tree.Uses(syntax.Pinv) || q.searcher.Largest < 3
+	if weaklyTested && slices.ContainsFunc(tooHard, func(s Sizes) bool { return s.greatest() <= 2 }) || len(proved) == 0 {
 		if len(proved) > 0 {
 			q.tried = append(q.tried, fmt.Sprintf("all entries: it holds for %v, which is too little to go by", proved[len(proved)-1]))
 		}

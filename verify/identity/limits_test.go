@@ -16,7 +16,7 @@ func TestPassedLimitsAreReported(t *testing.T) {
 		timeout time.Duration
 		want    string
 	}{
-		{"matrix A, B: 500 x 500; claim (A + B)^40 == (A + B)^39*(A + B)", time.Minute, "too large to multiply out"},
+		{"matrix A, B: 500 x 500; claim (A + B)^9*(A + B)^9 == (A + B)^18", time.Minute, "too large to multiply out"},
 		{"matrix A: 500 x 500; claim det(A') == det(A)", time.Minute, "at most 128 rows"},
 		{"matrix A: n x n; claim det(A') == det(A)", time.Nanosecond, "the time limit of 1ns was reached"},
 	} {

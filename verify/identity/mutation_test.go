@@ -17,7 +17,7 @@ import (
 	"github.com/nerds/nerds/verify/identity/internal/refute"
 )
 
-var mutants = flag.Int("mutants", 200, "how many mutants of true identities to try")
+var mutants = flag.Int("mutants", 150, "how many claims each property test tries")
 
 // A mutation rewrites one match of its pattern.
 var mutations = []struct {

@@ -63,8 +63,8 @@ type inquiry struct {
 	searcher *refute.Searcher
 	finder   *derive.Finder
 
-	noProof error // why the search for a proof for all sizes cannot go on
-	tried   []string
+	obstacle string // why the search for a proof for all sizes cannot go on
+	tried    []string
 }
 
 // A stage returns nil if it settles nothing.
@@ -113,7 +113,7 @@ func (q *inquiry) run(ctx context.Context) (*Result, error) {
 		result = q.examineVacuity(ctx, result)
 	}
 	if result.Verdict == Undecided || result.Verdict == ProvedForSizes {
-		result.Tried = append([]string{q.searchReport(), q.proofReport()}, q.tried...)
+		result.Tried = append([]string{q.searchReport(), "all sizes: " + cmp.Or(q.obstacle, "bounded Gröbner completion found no proof")}, q.tried...)
 		if ctx.Err() != nil {
 			result.Tried = append(result.Tried, fmt.Sprintf("the time limit of %v was reached", q.opts.Timeout))
 		}
@@ -124,7 +124,7 @@ func (q *inquiry) run(ctx context.Context) (*Result, error) {
 func runStages(ctx context.Context, stages []stage) (*Result, error) {
 	deadline, _ := ctx.Deadline()
 	for i, s := range stages {
-		if progress.Report(ctx, s.title, i, len(stages)) != nil {
+		if inTime := progress.Report(ctx, s.title, i, len(stages)) == nil; !inTime {
 			break
 		}
 		part, cancel := context.WithTimeout(ctx, time.Duration(s.share*float64(time.Until(deadline))))
@@ -149,7 +149,7 @@ func (q *inquiry) search(share float64, top, work int) stage {
 // derive looks for a proof in its share of the time, and checks it in what is left of the whole.
 func (q *inquiry) derive(whole context.Context, share float64, work int) stage {
 	return stage{"looking for a proof", share, func(ctx context.Context) (*Result, error) {
-		if q.noProof != nil {
+		if q.obstacle != "" {
 			return nil, nil
 		}
 		found, err := q.finder.Find(ctx, work)
@@ -160,8 +160,10 @@ func (q *inquiry) derive(whole context.Context, share float64, work int) stage {
 			}
 		}
 		switch {
-		case errors.Is(err, proof.ErrTooLarge), errors.Is(err, proof.ErrPartition):
-			q.noProof = err
+		case errors.Is(err, proof.ErrTooLarge):
+			q.obstacle = "the claim is " + proof.ErrTooLarge.Error()
+		case errors.Is(err, proof.ErrPartition):
+			q.obstacle = proof.ErrPartition.Error()
 		case err != nil && ctx.Err() == nil && whole.Err() == nil:
 			return nil, fmt.Errorf("line %d: a fault in the prover: %w", q.claim.Line(), err)
 		}
@@ -196,20 +198,10 @@ func (q *inquiry) hasConditions() bool {
 func (q *inquiry) searchReport() string {
 	switch s := q.searcher; {
 	case s.Tests == 0:
-		return fmt.Sprintf("counterexample: no matrices could be tested; they must meet the assumptions and have at most %d rows and columns", refute.MaxSide)
+		return fmt.Sprintf("counterexample: nothing could be tested, which takes matrices that meet the assumptions and have at most %d rows and columns", refute.MaxSide)
 	case s.Largest == 0:
 		return fmt.Sprintf("counterexample: none in %d exact tests", s.Tests)
 	default:
 		return fmt.Sprintf("counterexample: none in %d exact tests, with sizes up to %d", s.Tests, s.Largest)
 	}
-}
-
-func (q *inquiry) proofReport() string {
-	switch {
-	case errors.Is(q.noProof, proof.ErrPartition):
-		return "all sizes: " + proof.ErrPartition.Error()
-	case q.noProof != nil:
-		return "all sizes: the claim is " + proof.ErrTooLarge.Error()
-	}
-	return "all sizes: bounded Gröbner completion found no proof"
 }

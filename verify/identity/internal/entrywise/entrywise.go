@@ -49,6 +49,9 @@ type problem struct {
 
 // Decide evaluates the claim on symbols. Once ctx is done it is TooHard.
 func Decide(ctx context.Context, claim *syntax.Claim, sizes map[string]int) Outcome {
+	if ctx.Err() != nil {
+		return TooHard
+	}
 	vars, symbols := syntax.Vars(claim.Equations()...), 0
 	for _, v := range vars {
 		symbols += v.Rows.At(sizes) * v.Cols.At(sizes)
@@ -63,15 +66,24 @@ func Decide(ctx context.Context, claim *syntax.Claim, sizes map[string]int) Outc
 			Context: progress.Silence(ctx), Field: field, Sizes: sizes, Det: det, Inverse: p.inverse, Pinv: p.pseudoinverse,
 			Number: func(x *big.Rat) *multi.Fraction { return field.FromPoly(multi.Const(x)) },
 		}
-		sides, err := ev.Sides(p.symbols(vars, sizes), claim.Equations()...)
+		values := p.symbols(vars, sizes)
+		claimed, err := ev.Sides(values, claim.Equation)
 		if err != nil {
 			return err
 		}
-		for _, assumed := range sides[:len(sides)-1] {
-			p.vanishing = append(p.vanishing, p.differences(assumed[0], assumed[1])...)
+		goals := p.differences(claimed[0][0], claimed[0][1])
+		if len(goals) == 0 {
+			outcome = Holds
+			return nil
 		}
-		claimed := sides[len(sides)-1]
-		outcome, err = p.decide(ctx, ring, p.differences(claimed[0], claimed[1]))
+		assumed, err := ev.Sides(values, claim.Assumptions...)
+		if err != nil {
+			return err
+		}
+		for _, sides := range assumed {
+			p.vanishing = append(p.vanishing, p.differences(sides[0], sides[1])...)
+		}
+		outcome, err = p.decide(ctx, ring, goals)
 		return err
 	})
 	switch {
@@ -140,10 +152,7 @@ func (p *problem) differences(a, b matrix) []*multi.Poly {
 }
 
 func (p *problem) decide(ctx context.Context, ring multi.Ring, goals []*multi.Poly) (Outcome, error) {
-	switch {
-	case len(goals) == 0:
-		return Holds, nil
-	case len(p.vanishing) == 0:
+	if len(p.vanishing) == 0 {
 		return Fails, nil
 	}
 	s := system{ring: ring, vanishing: p.vanishing, goals: goals}

@@ -158,14 +158,21 @@ func (t *Theory) checkedProduct(p, q Poly) Poly {
 }
 
 func (t *Theory) productOf(names []string) Poly {
-	p := constant(ratOne)
+	var scalars, word []rune
 	for _, name := range names {
 		if !t.has(name) {
 			failf("the claim has nothing named %.80q", name)
 		}
-		p = t.checkedProduct(p, t.letter(t.byName[name]))
+		switch r := t.byName[name]; {
+		case t.Letters[r].Rows == "":
+			scalars = append(scalars, r)
+		case len(word) > 0 && t.Letters[word[len(word)-1]].Cols != t.Letters[r].Rows:
+			failf("cannot multiply by %s there", name)
+		default:
+			word = append(word, r)
+		}
 	}
-	return p
+	return Poly{{sortedRunes(string(scalars)), string(word)}: ratOne}
 }
 
 func (t *Theory) sum(terms []Term, of func(int) Poly) Poly {

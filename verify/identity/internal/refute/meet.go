@@ -54,6 +54,7 @@ type trial struct {
 	*Searcher
 	values evaluate.Values[*big.Rat]
 	theme  family // or nil, for a family at random each time
+	limit  int    // of the searcher's work, past which a variable gets one attempt
 }
 
 func (t *trial) build() bool {
@@ -68,7 +69,7 @@ func (t *trial) build() bool {
 				}
 			}
 		}
-		if !t.hold(due) && !t.meet(v, due, affine) {
+		if t.ev.Context.Err() != nil || !t.hold(due) && !t.meet(v, due, affine) {
 			return false
 		}
 	}
@@ -119,7 +120,7 @@ func (t *trial) meet(v *syntax.Var, due, affine []syntax.Equation) bool {
 			return false
 		}
 	}
-	for attempt := 0; attempt < attemptsPerVariable && t.ev.Context.Err() == nil; attempt++ {
+	for attempt := 0; attempt < attemptsPerVariable && (attempt == 0 || t.work < t.limit) && t.ev.Context.Err() == nil; attempt++ {
 		switch {
 		case solutions != nil && attempt%2 == 0:
 			t.values[v] = solutions.pick(&t.sampler)

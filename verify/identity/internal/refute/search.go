@@ -21,10 +21,12 @@ const (
 	// MaxSide is the most rows or columns of any matrix that is computed.
 	MaxSide = 128
 	// The named sizes go up to the claim's degree, but within these bounds.
-	leastTop, greatestTop = 6, 24
-	maxEntryBits          = 1 << 15
-	maxChoices            = 70  // of sizes with the same maximum; beyond it they are sampled
-	maxTrials             = 400 // at one choice of sizes
+	leastTop, greatestTop = 6, 64
+	// Above this size only the top two are tried.
+	greatestConsecutive = 10
+	maxEntryBits        = 1 << 15
+	maxChoices          = 70  // of sizes with the same maximum; beyond it they are sampled
+	maxTrials           = 400 // at one choice of sizes
 	// Work is counted in multiplications of small rationals.
 	valueCost, drawCost = 8, 4
 	polishWork          = 300_000
@@ -112,10 +114,16 @@ func (s *Searcher) Search(ctx context.Context, top, work int) *Counterexample {
 	}
 	var passed []map[string]int
 	for size := 1; size <= top; size++ {
+		if size > greatestConsecutive && size < top-1 {
+			continue
+		}
 		choices := s.choices(size)
 		for _, sizes := range choices {
-			// Half of the work goes to sizes up to 3, where a trial is cheap and special values matter.
-			share := work / (2 * len(choices) * max(top, 2)) * (1 + top/3*indicator(size <= 3))
+			// Most of the work goes to sizes up to 3, where a trial is cheap and special values matter.
+			share := work / 4 / len(choices)
+			if size > 3 {
+				share /= min(top, greatestConsecutive)
+			}
 			if found := s.At(ctx, sizes, share); found != nil {
 				return s.polish(ctx, found, passed)
 			}
@@ -127,10 +135,10 @@ func (s *Searcher) Search(ctx context.Context, top, work int) *Counterexample {
 
 // Witness tries sizes up to top until some matrices meet the assumptions.
 func (s *Searcher) Witness(ctx context.Context, top, work int) {
-	for size := 1; size <= top && s.Tests == 0 && (size == 1 || len(s.names) > 0); size++ {
+	for size := 1; size <= min(top, greatestConsecutive) && s.Tests == 0 && (size == 1 || len(s.names) > 0); size++ {
 		choices := s.choices(size)
 		for i := 0; i < len(choices) && s.Tests == 0; i++ {
-			s.At(ctx, choices[i], work/(top*len(choices)))
+			s.At(ctx, choices[i], work/(min(top, greatestConsecutive)*len(choices)))
 		}
 	}
 }
@@ -169,7 +177,7 @@ func (s *Searcher) At(ctx context.Context, sizes map[string]int, work int) *Coun
 	}
 	limit := s.work + work
 	for i := 0; (i < len(openings) || s.work < limit && i < maxTrials) && ctx.Err() == nil; i++ {
-		t := &trial{Searcher: s, values: evaluate.Values[*big.Rat]{}}
+		t := &trial{Searcher: s, values: evaluate.Values[*big.Rat]{}, limit: limit}
 		if i < len(openings) {
 			t.theme = openings[i]
 		} else if i%4 == 0 {

@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"regexp"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -36,6 +37,11 @@ func (t token) String() string {
 // typographic maps what word processors and PDFs make of the operators.
 var typographic = map[rune]rune{'−': '-', '–': '-', '’': '\'', '‘': '\'', '′': '\'', 'ᵀ': '\'', '·': '*', '⋅': '*'}
 
+var (
+	continuing  = strings.Fields("+ - * / = == ,")
+	depthChange = map[string]int{"(": 1, "[": 1, ")": -1, "]": -1}
+)
+
 var numeralPattern = regexp.MustCompile(`^([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?`)
 
 func startsName(r rune) bool { return r == '_' || unicode.IsLetter(r) && !unicode.Is(unicode.Lm, r) }
@@ -57,7 +63,7 @@ func lex(source string) []token {
 			t, length := nextToken(line, pos)
 			if t.text != "" {
 				tokens = append(tokens, t)
-				depth += strings.Count("([", t.text) - strings.Count(")]", t.text)
+				depth += depthChange[t.text]
 			}
 			pos.Col += utf8.RuneCountInString(line[:length])
 			line = line[length:]
@@ -66,7 +72,7 @@ func lex(source string) []token {
 			continue
 		}
 		last := tokens[len(tokens)-1]
-		if continued := last.kind == symbol && strings.Contains("+-*/==,", last.text); depth <= 0 && !continued && last.kind != endOfLine {
+		if depth <= 0 && !slices.Contains(continuing, last.text) && last.kind != endOfLine {
 			tokens = append(tokens, token{kind: endOfLine, pos: pos})
 		}
 	}

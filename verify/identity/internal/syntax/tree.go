@@ -15,7 +15,7 @@ const (
 	MaxSourceBytes = 1 << 20
 	maxStatements  = 2000
 	maxNesting     = 200
-	maxWork        = 500_000
+	maxWork        = 200_000
 	maxExponent    = 1000
 	maxDegree      = 10_000
 	maxDigits      = 100
