@@ -85,3 +85,11 @@ func TestBadShapes(t *testing.T) {
 		}
 	}
 }
+
+func BenchmarkSolveOverQ(b *testing.B) {
+	p := must(gallery.Planted(2000, 20, gallery.Options{}))
+	a, y := must(nerd.New(p.D, p.C, p.R)), gallery.Random(2000, 1, gallery.Options{})
+	for b.Loop() {
+		must(a.Solve(y))
+	}
+}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/nerds/nerds/exact"
@@ -39,8 +40,13 @@ func solveFloat64(a *Decomposition[float64], y *exact.Matrix[float64], opts []ex
 	}
 	share := max(minShareRows, (f.n+maxShares-1)/maxShares)
 	sums := make([]kernel.Block, (f.n+share-1)/share)
+	// Clearing x takes a tenth of the time, so one core does that while the others start the first pass.
+	result := sync.OnceValue(func() *exact.Matrix[float64] { return exact.Zeros(a.Ring(), f.n, f.k) })
 	var badD, overflow atomic.Bool
 	parallel.Ranges(f.n, share, func(lo, hi int) {
+		if lo == 0 {
+			result()
+		}
 		for _, d := range f.d[lo:hi] {
 			if d == 0 || !exact.Float64.IsFinite(d) {
 				badD.Store(true)
@@ -61,7 +67,7 @@ func solveFloat64(a *Decomposition[float64], y *exact.Matrix[float64], opts []ex
 	if err != nil {
 		return nil, err
 	}
-	x := exact.Zeros(a.Ring(), f.n, f.k)
+	x := result()
 	parallel.Ranges(f.n, share, func(lo, hi int) {
 		if !f.substitute(x.RawEntries(), s, lo, hi) {
 			overflow.Store(true)
