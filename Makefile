@@ -1,6 +1,6 @@
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test test-variants lint bench
+.PHONY: build test test-variants lint bench lab notebooks
 
 build:
 	go build -o bin/ ./cmd/proofcheck
@@ -19,3 +19,11 @@ lint:
 # Flags go in BENCH, as in: make bench BENCH='-suites headline -peers FLINT'
 bench:
 	go run ./internal/bench $(BENCH)
+
+# JupyterLab with the Go kernel. Flags go in LAB, as in: make lab LAB=--no-browser
+lab:
+	@notebooks/jupyter.sh lab $(LAB)
+
+# Executes every notebook, or those in NOTEBOOKS, and stores the outputs.
+notebooks:
+	@notebooks/jupyter.sh execute $(NOTEBOOKS)
