@@ -24,6 +24,7 @@ type Lifter struct {
 	// Digit j of the residual at step s is sums[(s+j) % len(sums)], not reduced.
 	sums            []kernel.Block
 	residual, digit kernel.Block // modulo p
+	team            parallel.Team
 }
 
 // LiftingPrimes returns the primes with which a [Lifter] stays exact, for an A of
@@ -110,7 +111,7 @@ func (l *Lifter) Extend(ctx context.Context, bits int) error {
 		for s := range steps {
 			l.add(l.prime, planes[s*length:][:length])
 		}
-		parallel.Phases(2*steps, (n+width-1)/width, func(phase, part int) {
+		l.team.Phases(2*steps, (n+width-1)/width, func(phase, part int) {
 			step, lo, hi := first+phase/2, part*width, min(n, (part+1)*width)
 			if phase%2 == 0 {
 				l.solve(step, lo, hi)

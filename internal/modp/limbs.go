@@ -51,18 +51,22 @@ func JoinRows(to *intmat.Matrix, top int, from kernel.Block, width, length int) 
 // The limbs are enough for x, and width is at most 53.
 func split(x *big.Int, width int, limbs []float64) {
 	words, sign := x.Bits(), float64(x.Sign())
+	var pending uint64 // the next `held` bits
+	held := 0
 	for l := range limbs {
-		var limb uint64
-		for got := 0; got < width; {
-			at := uint(l*width + got)
-			word, offset := int(at/bits.UintSize), at%bits.UintSize
-			if word >= len(words) {
-				break
+		limb := pending
+		if held < width {
+			var next uint64
+			for part := 0; part < intmat.WordsPerInt64 && len(words) > 0; part++ {
+				next, words = next|uint64(words[0])<<(part*bits.UintSize), words[1:]
 			}
-			limb |= uint64(words[word]>>offset) << got
-			got += bits.UintSize - int(offset)
+			limb, pending = limb|next<<(held&63), next>>((width-held)&63)
+			held += 64
+		} else {
+			pending >>= width & 63
 		}
-		limbs[l] = sign * float64(int64(limb&(1<<width-1)))
+		held -= width
+		limbs[l] = sign * float64(int64(limb&(1<<(width&63)-1)))
 	}
 }
 

@@ -40,31 +40,11 @@ func RangesIf(shared bool, n, grain int, work func(lo, hi int)) {
 		Ranges(n, grain, work)
 		return
 	}
+	grain = max(grain, 1)
 	for lo := 0; lo < n; lo += grain {
 		work(lo, min(lo+grain, n))
 	}
 }
-
-// Phases calls work on every part of every phase, and starts no phase before the
-// last is finished. It is for phases too short to wake a core for each: a core
-// that is early keeps looking, and one that is busy elsewhere is not waited for.
-func Phases(phases, parts int, work func(phase, part int)) {
-	var claimed, finished atomic.Int64
-	Each(min(Workers(), parts), func(int) {
-		for task := int(claimed.Add(1)) - 1; task < phases*parts; task = int(claimed.Add(1)) - 1 {
-			for looks := 1; int(finished.Load()) < task-task%parts; looks++ {
-				if looks%looksPerYield == 0 {
-					runtime.Gosched()
-				}
-			}
-			work(task/parts, task%parts)
-			finished.Add(1)
-		}
-	})
-}
-
-// looksPerYield looks take a few microseconds.
-const looksPerYield = 1 << 13
 
 // Each runs work(0) to work(workers−1) at once, the first on the calling
 // goroutine, and waits for them.

@@ -124,8 +124,12 @@ func (f *function) strip(rows, bField int) {
 	f.bTile, f.cTile, f.colsLeft = load(f.field(bField)), load(f.cRow), load(f.field(jobCols))
 	b.ADDQ(operand.U8(f.lanes-1), f.colsLeft) // a part of a vector counts as a whole one
 
+	vectors := wideVectors
+	if rows == 1 { // a whole panel, or too few sums would be in flight
+		vectors = panelWidth / f.lanes
+	}
 	// Where a panel holds two tiles, the steps through B alternate: across half a panel, then to the next.
-	width := wideVectors * f.lanes
+	width := vectors * f.lanes
 	toNextPanel := times(f.bSize, f.field(jobPanelStep))
 	if width == panelWidth {
 		b.MOVQ(toNextPanel, f.bStep)
@@ -135,7 +139,7 @@ func (f *function) strip(rows, bField int) {
 		b.MOVQ(toNextPanel, f.nextBStep)
 	}
 	f.while(f.colsLeft, width, func() {
-		f.tile(rows, wideVectors)
+		f.tile(rows, vectors)
 		step := load(f.bStep)
 		b.ADDQ(step, f.bTile)
 		if width != panelWidth {
