@@ -25,7 +25,8 @@ func (s subject) checkLinearized(p *certificate.Linearized) error {
 	pool := s.pool(p)
 	core, width := float64(len(p.Rows)), float64(len(p.Splits[0].Rows)+t)
 	monomials, splits := math.Ldexp(1, t), float64(len(p.Splits))
-	err := s.spend(core*math.Pow(core+float64(len(pool)), 2) + splits*(width*width*width+100*monomials) + math.Pow(monomials, 3)/3)
+	order := core + float64(len(pool))
+	err := s.spend(core*order*order + splits*(width*width*width+100*monomials) + monomials*monomials*monomials/3)
 	if err != nil {
 		return err
 	}

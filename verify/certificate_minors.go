@@ -2,7 +2,6 @@ package verify
 
 import (
 	"cmp"
-	"math"
 	"math/big"
 	"slices"
 
@@ -18,7 +17,7 @@ func (s subject) checkBlock(p *certificate.Block) error {
 	}
 	block, m := s.submatrix(p.Rows, p.Cols), len(p.Rows)
 	for _, prime := range blockPrimes {
-		if err := s.spend(math.Pow(float64(m), 3) / 3); err != nil {
+		if err := s.spend(float64(m) * float64(m*m) / 3); err != nil {
 			return err
 		}
 		if rows, ok := residues(block, prime); ok {

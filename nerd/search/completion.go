@@ -211,7 +211,7 @@ func (c *completion) replay(ctx context.Context) ([]*big.Rat, error) {
 		}
 		for k, i := range s.targets {
 			m.D[i] = values[k].Sub(c.a.At(i, i), values[k])
-			if bits := m.D[i].Num().BitLen() + m.D[i].Denom().BitLen(); bits > c.longestEntry() {
+			if c.tooLong(m.D[i]) {
 				return nil, nil
 			}
 		}
@@ -222,6 +222,7 @@ func (c *completion) replay(ctx context.Context) ([]*big.Rat, error) {
 	return m.D, nil
 }
 
-// longestEntry is the length in bits up to which an entry of D is of use: some
-// times that of a quotient of two minors.
-func (p *problem) longestEntry() int { return 8 * (p.n + 8) * (p.rowBits() + 8) }
+// tooLong reports whether d is many times longer than a quotient of two minors, and so of no use in D.
+func (p *problem) tooLong(d *big.Rat) bool { return bitLength(d) > 8*(p.n+8)*(p.rowBits()+8) }
+
+func bitLength(x *big.Rat) int { return x.Num().BitLen() + x.Denom().BitLen() }

@@ -105,6 +105,21 @@ func TestSparseFactors(t *testing.T) {
 	}
 }
 
+// A tree's nullity is the number of paths that cover it: here two for each of the 27 triples
+// of leaves with their parent, two for each of the 3 triples that are then leaves, and the root.
+func TestLargeTree(t *testing.T) {
+	const depth4 = 1 + 3 + 9 + 27 + 81
+	tree := build(depth4, func(i, j int) int64 {
+		if i == j || (max(i, j)-1)/3 == min(i, j) {
+			return 1
+		}
+		return 0
+	})
+	if r := certified(t, tree, Options{}); !r.Minimal() || r.Upper != depth4-(2*27+2*3+1) {
+		t.Errorf("got %d to %d", r.Lower, r.Upper)
+	}
+}
+
 func TestAnInterruptionAtAnyPointLeavesACertificate(t *testing.T) {
 	for _, a := range []matrix{planted(8, 5, gallery.Options{}), blockDiagonal(gallery.Petersen(), gallery.Jordan(3, 0), gallery.Star(4))} {
 		lower, upper := 0, a.Rows()

@@ -26,6 +26,7 @@ func TestKnownPseudoRanks(t *testing.T) {
 		{"arrowhead", gallery.Arrowhead(40), 2},
 		{"tridiagonal", gallery.Tridiagonal(30, -1, 2, -1), 29},
 		{"Jordan", gallery.Jordan(25, 3), 24},
+		{"long Jordan", gallery.Jordan(200, 3), 199},
 		{"nilpotent Jordan", gallery.Jordan(6, 0), 6},
 		{"cyclic shift", gallery.CyclicShift(24), 23},
 		{"cycle", gallery.Cycle(12), 10},

@@ -37,10 +37,12 @@ var laterStages = []stage{
 	{name: "forcing", run: (*problem).forceBriefly},
 	{name: "linearized minors", run: (*problem).linearizeFew},
 	{name: "solving the equations", run: (*problem).decideSmall},
+	{name: "sparse null vectors", run: (*problem).packNullVectors, costly: true},
 	{name: "eigenvalues", run: (*problem).eigenvalues, costly: true},
 	{name: "numerical descent", run: (*problem).descend, costly: true},
 	{name: "linearized minors", run: (*problem).linearizeMany, costly: true},
 	{name: "linearized minors", run: (*problem).linearizeZeros},
+	{name: "combinations of minors", run: (*problem).combine, costly: true},
 	{name: "completing the diagonal", run: (*problem).roam, costly: true},
 	{name: "forcing", run: (*problem).forceAtLength, costly: true},
 }

@@ -52,15 +52,15 @@ func (p *problem) throughInverse(ctx context.Context) error {
 // longestTriangle returns the best of several greedy runs on the pattern and its
 // transpose. It is content with the order enough.
 func (z pattern) longestTriangle(ctx context.Context, rng *rand.Rand, m mode, enough int) *certificate.Triangular {
-	const effort, mostRuns = 2e7, 32
+	const effort, mostRuns = 5e6, 32
 	transposed := pattern{z.n, func(i, j int) bool { return z.isZero(j, i) }}
 	best := new(certificate.Triangular)
 	for run := 0; run < min(max(effort/(z.n*z.n), 2), mostRuns, 2*z.n) && best.Rank() < enough && ctx.Err() == nil; run++ {
 		var t certificate.Triangular
 		if run%2 == 0 {
-			t.Rows, t.Cols = z.triangle(rng.Perm(z.n), m)
+			t.Rows, t.Cols = z.triangle(rng.Perm(z.n), m, run%4 < 2)
 		} else {
-			t.Cols, t.Rows = transposed.triangle(rng.Perm(z.n), m)
+			t.Cols, t.Rows = transposed.triangle(rng.Perm(z.n), m, run%4 < 2)
 			slices.Reverse(t.Rows)
 			slices.Reverse(t.Cols)
 		}
@@ -71,40 +71,47 @@ func (z pattern) longestTriangle(ctx context.Context, rng *rand.Rand, m mode, en
 	return best
 }
 
+// sure reports whether entry (i, j) of A − D is nonzero for every D of the mode.
+func (z pattern) sure(i, j int, m mode) bool {
+	if i == j {
+		return m == invertibleD && z.isZero(i, j)
+	}
+	return !z.isZero(i, j)
+}
+
+// A tally counts a row's entries in the columns that are left.
+type tally struct {
+	entries, pivots int
+	// loss is the number of sure pivots in the columns of those entries.
+	loss int
+}
+
 // triangle is zero forcing. It takes a row with a sure pivot and the fewest
 // entries in the columns left, and gives up the other columns of those entries.
-// Ties go to the row that is first in order.
-func (z pattern) triangle(order []int, m mode) (rows, cols []int) {
-	possible := func(i, j int) bool { return i == j || !z.isZero(i, j) }
-	sure := func(i, j int) bool { return z.isZero(i, j) == (i == j) && (i != j || m == invertibleD) }
-	entries, pivots, gone := make([]int, z.n), make([]int, z.n), make([]bool, z.n)
+// Ties go to the least loss, if it is to be thrifty, and then by order.
+func (z pattern) triangle(order []int, m mode, thrifty bool) (rows, cols []int) {
+	tallies, gone, loss := make([]tally, z.n), make([]bool, z.n), make([]int, z.n)
 	count := func(i, j, change int) {
-		if possible(i, j) {
-			entries[i] += change
-			if sure(i, j) {
-				pivots[i] += change
+		if t := &tallies[i]; i == j || !z.isZero(i, j) {
+			t.entries, t.loss = t.entries+change, t.loss+change*loss[j]
+			if z.sure(i, j, m) {
+				t.pivots += change
 			}
 		}
 	}
-	for k := range z.n * z.n {
-		count(k/z.n, k%z.n, 1)
-	}
-	for {
-		row := -1
-		for _, i := range order {
-			if pivots[i] > 0 && (row < 0 || entries[i] < entries[row]) {
-				row = i
-			}
+	z.each(func(i, j int) {
+		if thrifty && z.sure(i, j, m) {
+			loss[j]++
 		}
-		if row < 0 {
-			return rows, cols
-		}
+	})
+	z.each(func(i, j int) { count(i, j, 1) })
+	for row := cheapest(tallies, order); row >= 0; row = cheapest(tallies, order) {
 		pivot := -1
 		for j := range z.n {
-			if gone[j] || !possible(row, j) {
+			if gone[j] || j != row && z.isZero(row, j) {
 				continue
 			}
-			if sure(row, j) && (pivot < 0 || pivot == row) { // off the diagonal if it can be, which covers every D
+			if z.sure(row, j, m) && (pivot < 0 || pivot == row) { // off the diagonal if it can be, which covers every D
 				pivot = j
 			}
 			gone[j] = true
@@ -114,4 +121,24 @@ func (z pattern) triangle(order []int, m mode) (rows, cols []int) {
 		}
 		rows, cols = append(rows, row), append(cols, pivot)
 	}
+	return rows, cols
+}
+
+func (z pattern) each(visit func(i, j int)) {
+	for i := range z.n {
+		for j := range z.n {
+			visit(i, j)
+		}
+	}
+}
+
+// cheapest returns the row to take next, or −1 if none has a pivot.
+func cheapest(tallies []tally, order []int) int {
+	row, best := -1, tally{}
+	for _, i := range order {
+		if t := tallies[i]; t.pivots > 0 && (row < 0 || t.entries < best.entries || t.entries == best.entries && t.loss < best.loss) {
+			row, best = i, t
+		}
+	}
+	return row
 }

@@ -56,6 +56,16 @@ func (e *Echelon) Add(row []uint64, barred func(col int) bool) int {
 	return pivot
 }
 
+// Rest returns row less the vector of the span that agrees with it in the pivot columns, on the free ones.
+func (e *Echelon) Rest(row []uint64) []uint64 {
+	e.project(func(j int) uint64 { return row[j] })
+	rest := make([]uint64, len(e.live))
+	for k, j := range e.live {
+		rest[k] = e.f.Sub(row[j], e.f.Dot(e.l, e.u[j]))
+	}
+	return rest
+}
+
 // Predict returns the entry in a free column of the one vector of the span that
 // has the given entries in the pivot columns.
 func (e *Echelon) Predict(entry func(pivot int) uint64, col int) uint64 {

@@ -77,7 +77,8 @@ func (l *lattice) reduce(ctx context.Context) bool {
 			continue
 		}
 		// The vector sinks as far as a run of exchanges would take it.
-		lengths := append(l.products, 0)
+		l.products = append(l.products, 0)
+		lengths := l.products // of its projections, each in place of the product that it follows from
 		for j, product := range lengths {
 			lengths[j], length = length, length-product*l.mu[k][j]
 		}
