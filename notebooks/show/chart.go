@@ -3,12 +3,10 @@ package show
 import (
 	"fmt"
 	"image/color"
-	"maps"
 	"math"
 	"slices"
 	"strings"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -78,17 +76,9 @@ func (c *Chart) display() Display {
 	if omitted > 0 {
 		f.explain(plural(omitted, "point") + " left out")
 	}
-	if c.LogY {
-		f.Y.Tick.Marker = plot.TickerFunc(decadeTicks)
-	}
-	if len(xs) > 1 && len(xs) <= mostTicks {
-		var ticks plot.ConstantTicks
-		for _, x := range slices.Sorted(maps.Keys(xs)) {
-			ticks = append(ticks, plot.Tick{Value: x, Label: fmt.Sprintf("%.6g", xs[x])})
-		}
+	f.X.Tick.Marker, f.Y.Tick.Marker = axisTicks(c.LogX), axisTicks(c.LogY)
+	if ticks := ticksAtPoints(xs); ticks != nil {
 		f.X.Tick.Marker = ticks
-	} else if c.LogX {
-		f.X.Tick.Marker = plot.TickerFunc(decadeTicks)
 	}
 	return picture(f.paint, chartSize, c.text())
 }
@@ -105,25 +95,6 @@ func (f *figure) addSeries(s *series, points plotter.XYs, k int) {
 	marks := &plotter.Scatter{XYs: points, GlyphStyle: draw.GlyphStyle{Color: colour, Radius: 2.6, Shape: glyphs[k%len(glyphs)]}}
 	f.Add(line, marks)
 	f.explain(s.name, line, marks)
-}
-
-const mostTicks = 12
-
-// decadeTicks labels an axis that holds logarithms. One that spans little gets its ends labelled.
-func decadeTicks(low, high float64) []plot.Tick {
-	var ticks []plot.Tick
-	step := max(1, math.Ceil((high-low)/mostTicks))
-	for power := math.Ceil(low/step) * step; power <= high; power += step {
-		label := fmt.Sprintf("1e%.0f", power)
-		if math.Abs(power) <= 3 {
-			label = fmt.Sprint(math.Pow10(int(power)))
-		}
-		ticks = append(ticks, plot.Tick{Value: power, Label: label})
-	}
-	if len(ticks) >= 2 {
-		return ticks
-	}
-	return []plot.Tick{{Value: low, Label: fmt.Sprintf("%.3g", math.Pow(10, low))}, {Value: high, Label: fmt.Sprintf("%.3g", math.Pow(10, high))}}
 }
 
 func (c *Chart) text() string {

@@ -114,7 +114,8 @@ func sumOfParts(d, c, r grid, o Options) fragment {
 			row.marks[exact.Position{Col: at.Col}] = m
 		}
 		caption := fmt.Sprintf("%s = D + C·R, with n = %d and m = %d", name, d.rows, c.cols)
-		return parts(Options{Full: o.Full}, caption, part{"diag(D)", row}, part{"C", c}, part{"R", r})
+		lying := grid{rows: c.cols, cols: c.rows, rounded: c.rounded, text: func(i, j int) string { return c.text(j, i) }}
+		return parts(Options{Full: o.Full}, caption, part{"diag(D)", row}, part{"C^T", lying}, part{"R", r})
 	}
 	texts := []fragment{words(name + " = D + C·R")}
 	var latex []string

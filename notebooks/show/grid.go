@@ -75,6 +75,7 @@ type entry struct {
 	tex.Math
 	text string
 	mark mark
+	tall bool // a quotient of polynomials, which is too much for a small fraction
 }
 
 // ends returns at most so many of the indices below n: the first ones, a gap and the last.
@@ -136,19 +137,35 @@ func (g grid) entry(i, j int, full bool) entry {
 	}
 	var limits tex.Limits
 	if !full {
-		limits = tex.Limits{Digits: entryDigits, Width: pageWidth / min(g.cols, fewestShown), Lines: 1}
+		limits = tex.Limits{Digits: entryDigits, Width: pageWidth/min(g.cols, fewestShown) - 2*columnGap, Lines: 1}
 		if g.rounded {
 			text = roundDecimal(text)
 		}
 	}
-	x := entry{tex.Expression(text, limits), shorten(words(text).text, 2*limits.Width), g.marks[exact.Position{Row: i, Col: j}]}
+	x := entry{
+		Math: tex.Expression(text, limits), text: shorten(words(text).text, 2*limits.Width),
+		mark: g.marks[exact.Position{Row: i, Col: j}], tall: strings.Contains(text, "/(") || strings.Contains(text, ")/"),
+	}
 	switch x.mark {
 	case pivot:
-		x.TeX, x.text, x.Width = `\boxed{`+x.TeX+"}", "["+x.text+"]", x.Width+1
+		x.text, x.Width = "["+x.text+"]", x.Width+1
 	case zeroPivot:
-		x.TeX, x.text, x.Width = `{\color{red}{\boxed{\mathbf{0}}}}`, "[0!]", 2
+		x.text, x.Width = "[0!]", 2
 	}
 	return x
+}
+
+// inBrackets is the entry as a formula sets it, with its mark.
+func (x entry) inBrackets() string {
+	switch {
+	case x.mark == zeroPivot:
+		return `{\color{red}{\boxed{\mathbf{0}}}}`
+	case x.mark == pivot:
+		return `\boxed{` + x.TeX + "}"
+	case x.tall:
+		return `\displaystyle ` + x.TeX
+	}
+	return x.TeX
 }
 
 func roundDecimal(text string) string {
@@ -182,12 +199,15 @@ func (g grid) formula(width int, full bool) fragment {
 	for i, row := range e.entries {
 		latex := make([]string, len(row))
 		for j, x := range row {
-			latex[j], texts[i] = x.TeX, append(texts[i], x.text)
+			latex[j], texts[i] = x.inBrackets(), append(texts[i], x.text)
 		}
 		lines[i] = strings.Join(latex, " & ")
 	}
 	newline := ` \\ `
-	if slices.ContainsFunc(lines, func(l string) bool { return strings.Contains(l, `\frac`) || strings.Contains(l, `\boxed`) }) {
+	switch all := strings.Join(lines, ""); {
+	case strings.Contains(all, `\displaystyle`):
+		newline = ` \\[10pt] `
+	case strings.Contains(all, `\frac`), strings.Contains(all, `\boxed`):
 		newline = ` \\[3pt] `
 	}
 	latex := `\left[\begin{array}{` + strings.Repeat("r", len(e.cols)) + "}" + strings.Join(lines, newline) + `\end{array}\right]`

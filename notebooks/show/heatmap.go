@@ -5,9 +5,7 @@ import (
 	"image/color"
 	"math"
 	"math/big"
-	"strconv"
 
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/vg"
 )
 
@@ -135,18 +133,4 @@ func (g grid) largest(row, rowEnd, col, colEnd int) magnitude {
 		}
 	}
 	return largest
-}
-
-// indexTicks marks 1 and round numbers up to n, along the given direction.
-func indexTicks(n int, direction float64) plot.ConstantTicks {
-	const mostLabels = 8
-	step := 1
-	for k := 0; n > mostLabels*step; k++ { // 1, 2, 5, 10, 20, …
-		step = step * []int{4, 5, 4}[k%3] / 2
-	}
-	ticks := plot.ConstantTicks{{Value: direction, Label: "1"}}
-	for i := max(step, 2); i <= n; i += step {
-		ticks = append(ticks, plot.Tick{Value: direction * float64(i), Label: strconv.Itoa(i)})
-	}
-	return ticks
 }

@@ -85,10 +85,10 @@ func labelled(g grid, rowLabel, colLabel func(int) string, full bool) fragment {
 		row := heading(rowLabel, i)
 		for _, x := range e.entries[k] {
 			c := cell{fragment: formula(x.TeX, x.text)}
-			c.html = strings.Replace(c.html, `\displaystyle `, "", 1)
-			if x.mark != 0 {
-				c.shade = neutral
+			if x.mark != 0 { // bold too, for viewers that drop styles
+				c = cell{fragment: formula(`\mathbf{`+x.TeX+"}", x.text), shade: neutral}
 			}
+			c.html = strings.Replace(c.html, `\displaystyle `, "", 1)
 			row = append(row, c)
 		}
 		rows = append(rows, row)

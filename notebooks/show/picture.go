@@ -28,8 +28,8 @@ var (
 	chartSize = vg.Point{X: 6.75 * vg.Inch, Y: 3.5 * vg.Inch}
 	// seriesColours begin with those of Okabe and Ito, which colour-blind readers can tell apart.
 	seriesColours = []color.RGBA{
-		{0, 114, 178, 255}, {230, 159, 0, 255}, {0, 158, 115, 255}, {213, 94, 0, 255},
-		{204, 121, 167, 255}, {86, 180, 233, 255}, {40, 40, 40, 255}, {140, 100, 50, 255}, {150, 150, 150, 255},
+		{0, 114, 178, 255}, {230, 159, 0, 255}, {204, 121, 167, 255}, {0, 158, 115, 255},
+		{213, 94, 0, 255}, {86, 180, 233, 255}, {40, 40, 40, 255}, {140, 100, 50, 255}, {150, 150, 150, 255},
 	}
 )
 
@@ -39,7 +39,7 @@ func picture(paint func(draw.Canvas), size vg.Point, text string) Display {
 	canvas := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(sharpness*cssDPI))
 	paint(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
 	var file bytes.Buffer
-	if err := png.Encode(&file, paletted(canvas.Image())); err != nil {
+	if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&file, paletted(canvas.Image())); err != nil {
 		return note("The picture cannot be drawn: " + err.Error()).display()
 	}
 	return Display{
@@ -48,9 +48,9 @@ func picture(paint func(draw.Canvas), size vg.Point, text string) Display {
 	}
 }
 
-// paletted keeps the commonest colours, which makes a plot a third of the size.
+// paletted keeps the commonest colours, which makes the file far smaller.
 func paletted(src image.Image) *image.Paletted {
-	const paletteSize = 128
+	const paletteSize = 64
 	area := src.Bounds()
 	pixels := make([]uint32, 0, area.Dx()*area.Dy())
 	counts := map[uint32]int{}

@@ -111,6 +111,8 @@ func certifyingBlock(c *certificate.Certificate, o Options) fragment {
 	if len(rows) == 0 || len(cols) == 0 || slices.ContainsFunc(slices.Concat(rows, cols), func(i int) bool { return i < 0 || i >= c.N }) {
 		return fragment{}
 	}
+	// A minor that meets the diagonal is one of A − D, with D unknown.
+	meetsDiagonal := slices.ContainsFunc(rows, func(i int) bool { return slices.Contains(cols, i) })
 	entryOfA := func(i, j int) string {
 		sum, term := new(big.Rat), new(big.Rat)
 		if i == j {
@@ -119,7 +121,13 @@ func certifyingBlock(c *certificate.Certificate, o Options) fragment {
 		for k, x := range c.C[i] {
 			sum.Add(sum, term.Mul(x, c.R[k][j]))
 		}
-		return sum.RatString()
+		switch {
+		case i != j || !meetsDiagonal:
+			return sum.RatString()
+		case sum.Sign() == 0:
+			return fmt.Sprint("-d_", i+1)
+		}
+		return fmt.Sprint(sum.RatString(), " - d_", i+1)
 	}
 	rowLabel, colLabel := labeller(o.RowLabels), labeller(o.ColLabels)
 	if c.N <= maxShown {

@@ -74,14 +74,6 @@ func (m *Map) display() Display {
 	return picture(f.paint, chartSize, stack(legend...).text+"\n"+aligned(rows, right))
 }
 
-func categoryTicks(values []int) plot.ConstantTicks {
-	var ticks plot.ConstantTicks
-	for k := 0; k < len(values); k += 1 + len(values)/(2*mostTicks) {
-		ticks = append(ticks, plot.Tick{Value: float64(k), Label: strconv.Itoa(values[k])})
-	}
-	return ticks
-}
-
 // tiles is a plotter of filled rectangles.
 type tiles struct {
 	left, right, bottom, top float64

@@ -6,6 +6,7 @@ import (
 	"os"
 	"reflect"
 	"strconv"
+	"strings"
 
 	"gonum.org/v1/plot"
 
@@ -82,8 +83,14 @@ func Matrix[T any](a *exact.Matrix[T], opts ...Options) {
 	publish(matrixDisplay(gridOf(a), last(opts)))
 }
 
-// Text displays a sentence. Unlike printed text, it keeps its place among the other displays.
-func Text(text string) { publish(sentence(text).display()) }
+// Text displays lines of text. Unlike printed text, they keep their place among the other displays.
+func Text(text string) {
+	var lines []fragment
+	for _, one := range strings.Split(strings.TrimSuffix(text, "\n"), "\n") {
+		lines = append(lines, sentence(one))
+	}
+	publish(stack(lines...).display())
+}
 
 // Table displays rows of text under a header.
 func Table(header []string, rows [][]string) {

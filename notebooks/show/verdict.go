@@ -124,19 +124,31 @@ func identityView(r *identity.Result, o Options) fragment {
 	return stack(line(verdictBadge(string(r.Verdict)), typeset(r.Claim.Equation())), stack(details...).indented())
 }
 
+// sizesText writes a list as in "(n, m) = (1, 1), (2, 1)".
 func sizesText(list []identity.Sizes) string {
-	texts := make([]string, len(list))
-	for i, sizes := range list {
-		if texts[i] = sizes.String(); len(sizes) == 0 {
-			return "the declared sizes"
-		}
+	if len(list) == 0 || len(list[0]) == 0 {
+		return "the declared sizes"
 	}
-	return strings.Join(texts, "; ")
+	tuple := func(sizes identity.Sizes, part func(identity.Size) string) string {
+		texts := make([]string, len(sizes))
+		for i, size := range sizes {
+			texts[i] = part(size)
+		}
+		if len(texts) == 1 {
+			return texts[0]
+		}
+		return "(" + strings.Join(texts, ", ") + ")"
+	}
+	values := make([]string, len(list))
+	for i, sizes := range list {
+		values[i] = tuple(sizes, func(s identity.Size) string { return fmt.Sprint(s.Value) })
+	}
+	return tuple(list[0], func(s identity.Size) string { return s.Name }) + " = " + strings.Join(values, ", ")
 }
 
 // proofView opens a short proof and folds a long one.
 func proofView(p *identity.Proof, o Options) fragment {
-	const shortProof = 4
+	const shortProof = 8
 	if len(p.Steps) == 0 {
 		return note("For all sizes: both sides multiply out to the same.")
 	}

@@ -112,9 +112,13 @@ func TestLargeMatrices(t *testing.T) {
 	if got := capture(func() { Value(tall, Options{Full: true}) })[mimeText]; strings.Count(got, "\n") != 300 {
 		t.Errorf("Full shows %d rows of 300", strings.Count(got, "\n"))
 	}
-	long := Must(exact.Inverse(gallery.Hilbert(20)))
-	if e := gridOf(long).excerpt(pageWidth, false); e.width > pageWidth || !e.abridged() {
-		t.Errorf("long entries take a width of %d", e.width)
+	for _, g := range []grid{
+		gridOf(Must(exact.Inverse(gallery.Hilbert(20)))),
+		gridOf(Must(exact.Inverse(multi.Matrix(multi.Fractions, "a", 3, 3)))),
+	} {
+		if e := g.excerpt(pageWidth, false); e.width > pageWidth {
+			t.Errorf("long entries, such as %s, take a width of %d", g.text(0, 0), e.width)
+		}
 	}
 	for _, a := range []*rational.Matrix{gallery.MinIJ(150), exact.Zeros(rational.Q, 21, 21)} {
 		if got := capture(func() { Value(a) }); got[mimePNG] == "" || !strings.Contains(got[mimeText], a.Shape().String()) {
@@ -138,6 +142,24 @@ func TestHeatScale(t *testing.T) {
 	}
 }
 
+func TestTicks(t *testing.T) {
+	for want, ticks := range map[string][]plot.Tick{
+		"0 0.2 0.4 0.6 0.8 1 1.2": axisTicks(false)(-0.1, 1.3),
+		"10 100 1e3":              axisTicks(true)(0.5, 3.2),
+		"2 5":                     axisTicks(true)(math.Log10(2), math.Log10(5)),
+		"10 20 30 40 50 60 1":     indexTicks(60, -1),
+		"":                        ticksAtPoints(map[float64]float64{1: 1, 2: 2, 900: 900}),
+	} {
+		var labels []string
+		for _, tick := range ticks {
+			labels = append(labels, tick.Label)
+		}
+		if got := strings.Join(labels, " "); got != want {
+			t.Errorf("got the ticks %q, want %q", got, want)
+		}
+	}
+}
+
 func TestSearchViews(t *testing.T) {
 	a := Must(gallery.Planted(6, 2, gallery.Options{})).A
 	found := Must(search.PseudoRank(t.Context(), a))
@@ -145,6 +167,8 @@ func TestSearchViews(t *testing.T) {
 	boxed := func(i int) string { return "[" + a.At(i, 2).RatString() + "] [" + a.At(i, 3).RatString() + "]" }
 	expect(t, found, "[minimal] The pseudo-rank is 2.", a.At(0, 0).RatString()+" "+a.At(0, 1).RatString()+" "+boxed(0), boxed(1))
 	expect(t, found.Certificate, "[claimed]")
+	found.Certificate.LowerProof = &certificate.Triangular{Rows: []int{0, 1}, Cols: []int{1, 2}}
+	expect(t, found, "["+a.At(1, 1).RatString()+" - d_2]")
 	found.Lower, found.Certificate.Lower, found.Stopped = 1, 1, errors.New("late")
 	expect(t, found, "[bounded] The pseudo-rank is from 1 to 2.", "stopped")
 	found.Certificate.LowerProof = &certificate.Block{Rows: []int{99}, Cols: []int{-1}}
@@ -166,6 +190,8 @@ func TestVerdicts(t *testing.T) {
 	results := Must(identity.Prove(t.Context(), "matrix A, B: n x n\nclaim A*inv(A) == I\nclaim A*B == B*A", identity.Options{}))
 	expect(t, results, "[proved]", "[refuted]", "left side =")
 	expect(t, &identity.Result{Claim: results[0].Claim, Verdict: identity.Undecided, Tried: []string{"this"}, Warning: "that"}, "[undecided]", "this [warning] that")
+	sizes := []identity.Sizes{{{Name: "n", Value: 1}, {Name: "m", Value: 2}}, {{Name: "n", Value: 3}, {Name: "m", Value: 4}}}
+	expect(t, &identity.Result{Claim: results[0].Claim, Verdict: identity.ProvedForSizes, Sizes: sizes}, "(n, m) = (1, 2), (3, 4).")
 	expect(t, []claims.Result{{ID: "id", Finding: claims.Finding{Verdict: claims.Refuted}, Correction: &claims.Finding{Verdict: claims.Checked}}}, "[refuted] id:", "[checked] corrected:")
 
 	swap := parse("[0 1; 1 0]")

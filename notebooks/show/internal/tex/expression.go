@@ -12,7 +12,7 @@ const maxDepth = 50
 var (
 	numberToken   = regexp.MustCompile(`^[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?`)
 	nameToken     = regexp.MustCompile(`^[\pL_][\pL0-9_]*`)
-	exponentToken = regexp.MustCompile(`^\^-?[0-9]+`)
+	exponentToken = regexp.MustCompile(`^\^(-?[0-9]+|T\b)`)
 )
 
 // Expression typesets text such as "-7/2", "1.5e-09", "det(A)" or "(x_1 + 1)/(x^2*y - 2)".

@@ -122,7 +122,11 @@ func layOut(terms []Math, width, lines int) Math {
 	for _, term := range terms {
 		if width > 0 && used+term.Width > width && len(row) > 0 {
 			if len(rows)+1 == lines {
-				row = append(row, Math{fmt.Sprintf(`+\cdots\ (%d\text{ terms})`, len(terms)), 14})
+				rest := Math{fmt.Sprintf(`+\cdots\ (%d\text{ terms})`, len(terms)), 14}
+				for len(row) > 1 && used+rest.Width > width {
+					row, used = row[:len(row)-1], used-row[len(row)-1].Width
+				}
+				row = append(row, rest)
 				break
 			}
 			rows, row, used = append(rows, concat(row...)), nil, 0
