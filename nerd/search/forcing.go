@@ -22,7 +22,62 @@ func (p *problem) forceAtLength(ctx context.Context) error {
 	if p.n < exhaustedBelow {
 		return nil
 	}
-	return p.forcing(ctx, 2e8)
+	const effort = 2e8
+	for _, m := range p.wanted() {
+		c, err := p.sweptClosure(ctx, m, effort)
+		if err == nil && len(c.order) > p.best[m].lower {
+			err = p.confirmClosure(ctx, c)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return p.forcing(ctx, effort)
+}
+
+// sweptClosure suits bands and meshes, where many seeds side by side are needed
+// before any pays. It takes seeds in the order of the indices, and then breadth
+// first from random ones, and leaves out those that prove needless.
+func (p *problem) sweptClosure(ctx context.Context, m mode, effort float64) (*closure, error) {
+	const sweeps = 16
+	work := 0
+	empty := p.newClosure(m, &work)
+	going := func() bool { return float64(work) < effort && ctx.Err() == nil }
+	sweep := func(order []int) *closure {
+		c := empty
+		for _, i := range order {
+			if c.forms[2*i] != nil && going() {
+				c = c.seeded(i)
+			}
+		}
+		return c
+	}
+	best := sweep(skeleton.All(p.n))
+	for try := 0; try < sweeps && float64(work) < effort/2; try++ {
+		if c := sweep(p.breadthFirst(p.rng.IntN(p.n))); len(c.order) > len(best.order) {
+			best = c
+		}
+	}
+	for _, seed := range best.seeds {
+		if c := sweep(without(best.seeds, []int{seed})); len(c.order) > len(best.order) {
+			best = c
+		}
+	}
+	return best, ctx.Err()
+}
+
+// breadthFirst returns the indices that the graph of A connects to root, the nearest first.
+func (p *problem) breadthFirst(root int) []int {
+	order, seen := []int{root}, make([]bool, p.n)
+	seen[root] = true
+	for k := 0; k < len(order); k++ {
+		for j := range p.n {
+			if i := order[k]; !seen[j] && (!p.isZero(i, j) || !p.isZero(j, i)) {
+				order, seen[j] = append(order, j), true
+			}
+		}
+	}
+	return order
 }
 
 func (p *problem) forcing(ctx context.Context, effort float64) error {
@@ -85,7 +140,11 @@ func (p *problem) confirmClosure(ctx context.Context, c *closure) error {
 	if simpler := asForcedZeros(proof); simpler != nil {
 		return p.confirmForcedZeros(ctx, simpler)
 	}
-	if !p.checkable(len(proof.Order), len(proof.Order)*len(proof.Cols), slowCheck) {
+	// The start of such a proof is a proof too.
+	for k := len(proof.Order); k > 0 && !p.checkable(k, k*len(proof.Cols), slowCheck); k-- {
+		proof.Order = proof.Order[:k-1]
+	}
+	if proof.Zeros = without(c.zeros, c.order[len(proof.Order):]); proof.Rank() <= p.best[c.mode].lower {
 		return nil
 	}
 	// The columns are each premise and then its conclusion, so just the odd ones have to be pivots.

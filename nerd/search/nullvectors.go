@@ -15,14 +15,14 @@ import (
 // dᵢ = (A·x)ᵢ/xᵢ only where xᵢ is not zero, so vectors with few new nonzero
 // entries leave room for many more.
 func (p *problem) packNullVectors(ctx context.Context) error {
-	const effort, mostTries, sparseBelow = 1e9, 4, 0.3
+	const effort, mostTries, sparseBelow, largest = 1e9, 4, 0.3, 300
 	degrees, entries := make([]int, p.n), 0
 	pattern{p.n, p.isZero}.each(func(i, j int) {
 		if i != j && !p.isZero(i, j) {
 			degrees[i], degrees[j], entries = degrees[i]+1, degrees[j]+1, entries+1
 		}
 	})
-	if float64(entries) > sparseBelow*float64(p.n*p.n) || p.cube() > effort/8 {
+	if float64(entries) > sparseBelow*float64(p.n*p.n) || p.n > largest {
 		return nil
 	}
 	work := 0

@@ -120,6 +120,21 @@ func TestLargeTree(t *testing.T) {
 	}
 }
 
+// With 3×3 blocks for entries, a tridiagonal matrix has no triangular minor to speak of, and still a nullity of 3 at most.
+func TestBlockTridiagonal(t *testing.T) {
+	const n = 24
+	entries := gallery.Random(n, n, gallery.Options{Bits: 8})
+	a := build(n, func(i, j int) int64 {
+		if max(i/3-j/3, j/3-i/3) > 1 {
+			return 0
+		}
+		return entries.At(i, j).Num().Int64()
+	})
+	if r := certified(t, disguised(a, 1), Options{}); r.Lower < n-3 {
+		t.Errorf("got %d to %d", r.Lower, r.Upper)
+	}
+}
+
 func TestAnInterruptionAtAnyPointLeavesACertificate(t *testing.T) {
 	for _, a := range []matrix{planted(8, 5, gallery.Options{}), blockDiagonal(gallery.Petersen(), gallery.Jordan(3, 0), gallery.Star(4))} {
 		lower, upper := 0, a.Rows()
