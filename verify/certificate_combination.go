@@ -9,9 +9,9 @@ import (
 	"github.com/nerds/nerds/nerd/certificate"
 )
 
-// Limits on a combination, which keep each product to a hundred short monomials.
+// Limits on a combination, which keep each product to a few thousand short monomials.
 const (
-	maxCombinationOrder = 4
+	maxCombinationOrder = 6
 	maxQuadratics       = 4
 	maxFactors          = 64
 )
@@ -129,7 +129,7 @@ func (e expansion) addMinor(c *big.Rat, factors, rows, cols []int) error {
 		i, others := rows[0], slices.Concat(cols[:k], cols[k+1:])
 		entry, negated := e.a.At(i, j), new(big.Rat).Neg(c)
 		err := e.spendOnFractions(c, entry)
-		if err == nil {
+		if err == nil && entry.Sign() != 0 {
 			err = e.addMinor(entry.Mul(entry, c), factors, rows[1:], others)
 		}
 		if err == nil && i == j {

@@ -79,7 +79,7 @@ func TestCombinationForgeries(t *testing.T) {
 		"zeros in D ignored":    {func(p *proof) { timesD(p, 1) }, "needs an invertible D"},
 		"mixed orders":          {func(p *proof) { p.Terms[1].Rows, p.Terms[1].Cols = []int{0}, []int{1} }, "term 2: the minor has order 1"},
 		"an oblong minor":       {func(p *proof) { p.Terms[0].Cols = []int{0, 1} }, "3 rows but 2 columns"},
-		"too high an order":     {func(p *proof) { p.Terms[0].Rows = []int{0, 1, 2, 3, 4} }, "order above 4"},
+		"too high an order":     {func(p *proof) { p.Terms[0].Rows = []int{0, 1, 2, 3, 4, 5, 6} }, "order above 6"},
 		"a row outside":         {func(p *proof) { p.Terms[0].Rows[0] = 4 }, "index 5"},
 		"a factor outside":      {func(p *proof) { p.Terms[0].Factors = []int{-1} }, "index 0"},
 		"an unknown outside":    {func(p *proof) { p.Quadratics[0].Index = 9 }, "index 10"},

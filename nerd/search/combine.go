@@ -21,7 +21,7 @@ const (
 	// combinedBits limits the entries, since the coefficients of a combination are far longer.
 	combinedBits = 12
 	// largestMinor is the highest order that a proof of kind combination may have.
-	largestMinor = 4
+	largestMinor = 6
 )
 
 // combine looks among the linear combinations of all minors of the next order

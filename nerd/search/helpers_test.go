@@ -81,6 +81,17 @@ func build(n int, entry func(i, j int) int64) matrix {
 	return exact.Build(rational.Q, n, n, func(i, j int) *big.Rat { return big.NewRat(entry(i, j), 1) })
 }
 
+// graph6 returns the adjacency matrix of a small graph in nauty's notation.
+func graph6(text string) matrix {
+	return build(int(text[0]-'?'), func(i, j int) int64 {
+		if i == j {
+			return 0
+		}
+		k := max(i, j)*(max(i, j)-1)/2 + min(i, j)
+		return int64((text[1+k/6] - '?') >> (5 - k%6) & 1)
+	})
+}
+
 func bipartite(k int) matrix {
 	return build(2*k, func(i, j int) int64 { return int64((i/k + j/k) % 2) })
 }
