@@ -102,12 +102,12 @@ func (n notebook) usedTooEarly() (string, error) {
 		if err != nil {
 			return "", err
 		}
-		for name := range file.Scope.Objects { //nolint:staticcheck // resolving within one file is all that is asked
+		for name := range file.Scope.Objects {
 			if needed[name] {
 				return name, nil
 			}
 		}
-		for _, id := range file.Unresolved { //nolint:staticcheck // as above
+		for _, id := range file.Unresolved {
 			needed[id.Name] = true
 		}
 	}

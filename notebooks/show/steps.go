@@ -69,7 +69,7 @@ func stepPanel[T any](step exact.Step[T]) fragment {
 			g.marks[at], zeros = zeroPivot, append(zeros, at)
 		}
 	}
-	panel := stack(note(step.Title).within("div", "max-width:13em;font-size:0.9em"), g.formula(pageWidth, false).block())
+	panel := stack(note(step.Title).within("div", "max-width:14.5em;font-size:0.9em"), g.formula(pageWidth, false).block())
 	if len(zeros) == 0 {
 		return panel
 	}
