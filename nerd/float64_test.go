@@ -97,7 +97,6 @@ func TestRepairedFormsAreAccurateInFloat64(t *testing.T) {
 	}
 }
 
-// BenchmarkSolveFloat64 has a twin in numpy: testdata/solve.py.
 func BenchmarkSolveFloat64(b *testing.B) {
 	for _, n := range []int{100_000, 1_000_000, 10_000_000} {
 		b.Run(fmt.Sprintf("n=%d/m=10", n), func(b *testing.B) {

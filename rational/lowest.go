@@ -1,6 +1,7 @@
 package rational
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"math/bits"
@@ -20,13 +21,7 @@ type quotient struct {
 
 // lowestTerms takes over q.num.
 func (q quotient) lowestTerms(ctx context.Context) (*packed.Rats, error) {
-	if q.den == nil {
-		if q.rows == nil && q.cols == nil {
-			return &packed.Rats{Num: q.num}, nil
-		}
-		q.den = one
-	}
-	q.den, q.rows = foldEqual(q.den, q.rows)
+	q.den, q.rows = foldEqual(cmp.Or(q.den, one), q.rows)
 	q.den, q.cols = foldEqual(q.den, q.cols)
 	if q.num.Len() == 0 || q.rows == nil && q.cols == nil && q.den.Cmp(one) == 0 {
 		return &packed.Rats{Num: q.num}, nil
@@ -38,12 +33,14 @@ func (q quotient) lowestTerms(ctx context.Context) (*packed.Rats, error) {
 		}
 		return flipped.Transpose(), nil
 	}
+	return q.cancelAll(ctx)
+}
 
+func (q quotient) cancelAll(ctx context.Context) (*packed.Rats, error) {
 	denBits := q.den.BitLen() + longest(q.rows) + longest(q.cols)
 	r := &packed.Rats{Num: q.num, Den: intmat.NewFor(q.num.Rows, q.num.Cols, denBits)}
-	// Entries with one denominator form runs. A GCD costs about as much as
-	// runEntries/16 of the products in sharedPart, and a range is about rangeWork
-	// products of words.
+	// Entries with one denominator form runs of up to runEntries, whose GCD costs
+	// about as much as sixteen products. rangeWork products of words are worth sharing.
 	const runEntries, rangeWork = 256, 1 << 17
 	words := denBits/64 + 4
 	grain := max(rangeWork/(words*words), min(runEntries, max(runEntries/16, q.num.Len()/parallel.Workers()+1)))
@@ -166,11 +163,12 @@ func cancelWords(nums, dens []int64, den int64) {
 	}
 	shared := intmat.GCD(product, uint64(den))
 	for k, x := range nums {
-		g := den
-		if x != 0 {
-			g = int64(intmat.GCD(intmat.Abs(x)%shared, shared))
+		dens[k] = den
+		if x == 0 {
+			dens[k] = 1
+		} else if g := int64(intmat.GCD(intmat.Abs(x)%shared, shared)); g > 1 {
+			nums[k], dens[k] = x/g, den/g
 		}
-		nums[k], dens[k] = x/g, den/g
 	}
 }
 

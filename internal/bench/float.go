@@ -35,7 +35,7 @@ func (r *race) floatSolve() error {
 		var theirs result
 		if hasNumpy {
 			script := filepath.Join(r.dir, "peers", "nerd_solve.py")
-			if theirs, err = r.once(exec.Command("python3", script, strconv.Itoa(n), strconv.Itoa(m)), nil); err != nil {
+			if theirs, err = r.once(exec.Command(python, script, strconv.Itoa(n), strconv.Itoa(m)), nil); err != nil {
 				return err
 			}
 		}

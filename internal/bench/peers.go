@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"embed"
 	"fmt"
 	"os"
@@ -25,7 +26,9 @@ var (
 	flint  = peer{"FLINT", "cc -O2 -o FLINT peers/flint.c -lflint -lgmp", allOps}
 	pari   = peer{"PARI", "command -v gp", allOps}
 	linbox = peer{"LinBox", "c++ -O2 -o LinBox peers/linbox.cpp $(pkg-config --cflags --libs linbox)", []string{"det", "solve", "charpoly"}}
-	numpy  = peer{"numpy", "python3 -c 'import numpy'", nil}
+	numpy  = peer{"numpy", python + " -c 'import numpy'", nil}
+
+	python = cmp.Or(os.Getenv("PYTHON"), "python3")
 )
 
 // has builds the peer when it is first asked for, and says so if it cannot.

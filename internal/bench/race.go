@@ -80,9 +80,9 @@ func (r *race) once(cmd *exec.Cmd, answer func([]byte) ([]byte, error)) (result,
 // A heat is one job with its inputs on disk.
 type heat struct {
 	job
-	runs int
-	args, files   []string
-	peerArgs      []string
+	runs        int
+	args, files []string
+	peerArgs    []string
 }
 
 // prepare takes the seconds for which a process repeats the operation. With "0" it

@@ -34,7 +34,7 @@ func eliminateDirectly(ctx context.Context, a, b *intmat.Matrix) (*tableau, erro
 // A stepper does the arithmetic of [bareiss] on entries of type E.
 type stepper[E any] interface {
 	isZero(x *E) bool
-	// begin takes the next pivot, and reports whether it can go on.
+	// begin takes the next pivot, and reports whether it can update with it.
 	begin(pivot *E) bool
 	// update sets row to (pivot·row − factor·pivotRow) / the pivot before.
 	update(row, pivotRow []E, factor *E)
@@ -65,7 +65,7 @@ func bareiss[E any](s stepper[E], entries []E, rows, cols int, jordan bool) *tab
 				row(found)[k], pivotRow[k] = pivotRow[k], x
 			}
 		}
-		if !s.begin(&pivotRow[j]) {
+		if updates := jordan || rank+1 < rows; !s.begin(&pivotRow[j]) && updates {
 			return nil
 		}
 		for i := rank + 1; i < rows; i++ {

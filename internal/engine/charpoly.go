@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
@@ -14,11 +13,10 @@ import (
 // S is the diagonal matrix of the positive scales, or I if they are nil. This is
 // det S times the characteristic polynomial of S⁻¹·a.
 func CharPoly(ctx context.Context, a *intmat.Matrix, scales []big.Int) (*intmat.Matrix, error) {
-	const shortOrder = 11 // up to here Berkowitz's n⁴/4 products beat the primes
+	const shortOrder = 18 // up to here Berkowitz's n⁴/4 products beat the primes
 	n, bound := a.Rows, coefficientBits(a, scales)
 	if n <= shortOrder && bound <= 126 && a.Big == nil && scales == nil && forced <= direct {
-		short, err := exact.CharPolyBerkowitz(exact.Build(wrapping{}, n, n, func(i, j int) int128 { return widen(a.Small[i*n+j]) }))
-		return matrixOf(short, 1, len(short)), err
+		return charPolyShort(a), nil
 	}
 	reducer := modp.NewReducer(a)
 	c := &modp.Collector{

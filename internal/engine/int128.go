@@ -43,6 +43,20 @@ func (x int128) inverse() int128 {
 	return half.mul(widen(2).sub(x.mul(half)))
 }
 
+// magnitude returns |x|, less one if x is negative.
+func (x int128) magnitude() int128 {
+	sign := uint64(int64(x.hi) >> 63)
+	return int128{x.lo ^ sign, x.hi ^ sign}
+}
+
+// length returns the bit length of an x that is not negative.
+func (x int128) length() int {
+	if x.hi != 0 {
+		return 64 + bits.Len64(x.hi)
+	}
+	return bits.Len64(x.lo)
+}
+
 func (x int128) isSmall() bool { return x == widen(int64(x.lo)) && x.lo != 1<<63 }
 
 // into sets z to x, in words if they are given.
@@ -91,18 +105,3 @@ func matrixOf(entries []int128, rows, cols int) *intmat.Matrix {
 	}
 	return m
 }
-
-// wrapping is int128 as a ring, for the algorithms that never divide.
-type wrapping struct{}
-
-func (wrapping) String() string         { return "Z/2^128" }
-func (wrapping) Zero() int128           { return int128{} }
-func (wrapping) One() int128            { return widen(1) }
-func (wrapping) FromInt(n int64) int128 { return widen(n) }
-func (wrapping) Add(x, y int128) int128 { return x.add(y) }
-func (wrapping) Sub(x, y int128) int128 { return x.sub(y) }
-func (wrapping) Mul(x, y int128) int128 { return x.mul(y) }
-func (wrapping) Neg(x int128) int128    { return int128{}.sub(x) }
-func (wrapping) IsZero(x int128) bool   { return x == int128{} }
-func (wrapping) Equal(x, y int128) bool { return x == y }
-func (wrapping) Format(x int128) string { return x.big().String() }

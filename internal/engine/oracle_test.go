@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -200,4 +201,17 @@ func TestDenominatorsThatSamplesMiss(t *testing.T) {
 	a := exact.Diagonal(rational.Q, primes)
 	checkSolve(t, a, exact.Identity(rational.Q, 24))
 	checkSolve(t, a, exact.Column(rational.Q, slices.Repeat([]*big.Rat{big.NewRat(1, 1)}, 24)...))
+}
+
+// Minors on both sides of 128 bits, with pivots that are odd and that are very even.
+func TestTheEdgeOfWordArithmetic(t *testing.T) {
+	for n := 2; n <= 9; n++ {
+		for _, twos := range []int64{1, 4, 1 << 9} {
+			s := newSampler(uint64(n))
+			s.bits, s.fractions = 126/n-1-bits.Len64(uint64(twos-1)), false
+			a := s.dense(n, n).Scale(big.NewRat(twos, 1))
+			checkSquare(t, a)
+			checkEchelon(t, a.Slice(0, n-1, 0, n))
+		}
+	}
 }

@@ -75,14 +75,26 @@ func (p product) route() route {
 func (p product) inWords() *intmat.Matrix {
 	a, b, c := p.a.Narrowed(), p.b.Narrowed(), intmat.New(p.a.Rows, p.b.Cols)
 	for i := range a.Rows {
-		row := c.Small[i*c.Cols:][:c.Cols]
-		for k, x := range a.Small[i*a.Cols:][:a.Cols] {
-			for j, y := range b.Small[k*b.Cols:][:len(row)] {
+		row, left := c.Small[i*c.Cols:][:c.Cols], a.Small[i*a.Cols:][:a.Cols]
+		right, n := b.Small, len(row)
+		for ; len(left) >= 4; left, right = left[4:], right[4*n:] {
+			addFourRows(row, (*[4]int64)(left), right)
+		}
+		for k, x := range left {
+			for j, y := range right[k*n:][:n] {
 				row[j] += x * y
 			}
 		}
 	}
 	return c
+}
+
+func addFourRows(to []int64, x *[4]int64, rows []int64) {
+	n := len(to)
+	r0, r1, r2, r3 := rows[:n], rows[n:][:n], rows[2*n:][:n], rows[3*n:][:n]
+	for j := range to {
+		to[j] += x[0]*r0[j] + x[1]*r1[j] + x[2]*r2[j] + x[3]*r3[j]
+	}
 }
 
 func (p product) schoolbook(ctx context.Context) (*intmat.Matrix, error) {

@@ -3,9 +3,9 @@ package engine
 import (
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/nerds/nerds/internal/intmat"
-	"github.com/nerds/nerds/internal/modp"
 )
 
 // eliminateShort is [eliminateDirectly] for a small matrix whose minors fit in
@@ -21,12 +21,8 @@ func eliminateShort(a, b *intmat.Matrix) *tableau {
 	if a.Big != nil || b.Big != nil || order*a.Rows*cols > maxUpdates {
 		return nil
 	}
-	// A minor's rows are no longer than √order·2^length, and than they really are.
-	bound := (modp.Log(order) * (modp.Log(max(a.Bits(), b.Bits()))*modp.Bit + rootOf(order))).Ceil()
-	if bound > 120 && bound < 200 {
-		bound = normsOf(intmat.Beside(a, b)).minorBits(order)
-	}
-	if bound > 126 {
+	length := max(a.Bits(), b.Bits())
+	if (order+min(1, b.Cols))*(length+1) > 126 { // the minors are unlikely to fit
 		return nil
 	}
 	entries := make([]int128, 0, a.Rows*cols)
@@ -38,13 +34,13 @@ func eliminateShort(a, b *intmat.Matrix) *tableau {
 			entries = append(entries, widen(x))
 		}
 	}
-	return bareiss(&shortSteps{spare: min(63, uint(126-bound)), pivot: widen(1)}, entries, a.Rows, cols, jordan)
+	return bareiss(&shortSteps{pivot: widen(1), reach: int128{lo: 1<<length - 1}}, entries, a.Rows, cols, jordan)
 }
 
 // shortSteps works modulo 2¹²⁸, where an exact division is a product with the inverse
-// of the divisor's odd part, then a shift. The shift needs bits to spare above the minors.
+// of the divisor's odd part, then a shift. It gives up before anything can overflow.
 type shortSteps struct {
-	spare   uint
+	reach   int128 // no entry so far exceeds 2^reach.length()
 	pivot   int128
 	inverse int128 // of the odd part of the pivot before
 	twos    uint   // in the pivot before
@@ -54,19 +50,24 @@ type shortSteps struct {
 func (*shortSteps) isZero(x *int128) bool { return *x == int128{} }
 
 func (s *shortSteps) begin(pivot *int128) bool {
-	if s.twos = uint(bits.TrailingZeros64(s.pivot.lo)); s.twos > s.spare {
-		return false
-	}
-	s.inverse, s.pivot = s.pivot.rsh(s.twos).inverse(), *pivot
+	s.twos = uint(bits.TrailingZeros64(s.pivot.lo))
+	odd := s.pivot.rsh(s.twos)
+	s.inverse, s.pivot = odd.inverse(), *pivot
 	s.scale = s.pivot.mul(s.inverse)
-	return true
+	// Before the shift, a new entry is at most 2·reach²/|odd|.
+	return s.twos < 64 && 2*s.reach.length()+1-(odd.magnitude().length()-1) <= 126
 }
 
 func (s *shortSteps) update(row, pivotRow []int128, factor *int128) {
 	scale, other, twos := s.scale, factor.mul(s.inverse), s.twos
+	reach := s.reach
 	for k, y := range pivotRow[:len(row)] {
-		row[k] = row[k].mul(scale).sub(y.mul(other)).rsh(twos)
+		x := row[k].mul(scale).sub(y.mul(other)).rsh(twos)
+		row[k] = x
+		x = x.magnitude()
+		reach = int128{reach.lo | x.lo, reach.hi | x.hi}
 	}
+	s.reach = reach
 }
 
 func (*shortSteps) export(entries []int128, rows, cols int) *intmat.Matrix {
@@ -74,3 +75,36 @@ func (*shortSteps) export(entries []int128, rows, cols int) *intmat.Matrix {
 }
 
 func (s *shortSteps) lastPivot() *big.Int { return s.pivot.big() }
+
+// charPolyShort returns det(xI − a) modulo 2¹²⁸ as a row, the constant first, by
+// Berkowitz's recurrence, which never divides. Adding row r and column c to a leading
+// block B multiplies the polynomial by the series 1, −aₖₖ, −r·c, −r·B·c, −r·B²·c, ….
+func charPolyShort(a *intmat.Matrix) *intmat.Matrix {
+	n := a.Rows
+	work := make([]int128, 4*(n+1))
+	poly, series, v, next := work[:n+1], work[n+1:], work[2*(n+1):], work[3*(n+1):]
+	poly[0] = widen(1) // highest degree first
+	for k := range n {
+		for i := range k + 1 {
+			v[i] = widen(a.Small[i*n+k])
+		}
+		for power := range k + 1 {
+			series[power] = v[k]
+			for i := 0; power < k && i <= k; i++ {
+				var sum int128
+				for j, x := range a.Small[i*n:][:k] {
+					sum = sum.add(widen(x).mul(v[j]))
+				}
+				next[i] = sum
+			}
+			v, next = next, v
+		}
+		for i := k + 1; i > 0; i-- {
+			for j, x := range series[:i] {
+				poly[i] = poly[i].sub(x.mul(poly[i-1-j]))
+			}
+		}
+	}
+	slices.Reverse(poly)
+	return matrixOf(poly, 1, n+1)
+}

@@ -5,6 +5,9 @@
 // integers rounds nothing. Residues are balanced, between about −p/2 and p/2,
 // so that [MaxTerms] products of them can be summed before one reduction.
 //
+// With the zero [Modulus] nothing is reduced, so on values that are not integers a
+// product is the ordinary floating-point one.
+//
 // The work is done by generated AVX-512 or AVX2 assembly where the processor
 // has it, and otherwise, or under the build tag purego, by a twin in Go.
 package kernel

@@ -1,5 +1,7 @@
 package kernel
 
+import "math"
+
 const (
 	// MaxTerms is the number of products that are summed between reductions.
 	MaxTerms = 256
@@ -40,11 +42,10 @@ func (m Modulus) Reduce(x float64) float64 {
 
 // Invert returns 1/x for a nonzero residue x, by Euclid's algorithm.
 func (m Modulus) Invert(x float64) float64 {
-	// Invariant: r0 ≡ t0·x and r1 ≡ t1·x. Nearest quotients shorten the chain.
-	r0, r1, t0, t1 := m.p, x, 0.0, 1.0
-	for r1*r1 > 1 {
-		q := r0/r1 + rounder - rounder
-		r0, r1, t0, t1 = r1, r0-q*r1, t1, t0-q*t1
+	// Invariant: r0 ≡ t0·x and r1 ≡ t1·x.
+	r0, r1, t0, t1 := uint32(m.p), uint32(math.Abs(x)), int32(0), int32(math.Copysign(1, x))
+	for r1 > 1 {
+		r0, r1, t0, t1 = r1, r0%r1, t1, t0-int32(r0/r1)*t1
 	}
-	return m.Reduce(t1 * r1)
+	return float64(t1)
 }

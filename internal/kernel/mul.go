@@ -62,6 +62,23 @@ func (op Op) Apply(c, a, b Block) {
 	}
 }
 
+// Clear is [Op.Apply] within w, for elimination: to rows lo to hi−1, right of count
+// columns from col on, it applies those columns times the count rows from row on.
+func (op *Op) Clear(w *Block, lo, hi, row, col, count int) {
+	rest := col + count
+	if count > MaxTerms || hi-lo > blockRows || count*w.Stride > packSpan || op.shared && (hi-lo)*count*w.Cols >= shareWork {
+		op.Apply(w.Window(lo, hi, rest, w.Cols), w.Window(lo, hi, col, rest), w.Window(row, row+count, rest, w.Cols))
+		return
+	}
+	// Most updates are so small that making their windows would take longer.
+	var j job
+	j.a, j.b, j.c = w.Data[lo*w.Stride+col:], w.Data[row*w.Stride+rest:], w.Data[lo*w.Stride+rest:]
+	j.aStride, j.bStride, j.cStride, j.panelStep = w.Stride, w.Stride, w.Stride, PanelWidth
+	j.rows, j.cols, j.depth = hi-lo, w.Cols-rest, count
+	j.keep, j.sign, j.modulus = op.keep, op.sign, op.modulus
+	j.run()
+}
+
 // ApplyPanels is [Op.Apply] for a prepared right factor, on one core.
 func (op Op) ApplyPanels(c, a Block, b Panels) {
 	if c.Rows == 0 || c.Cols == 0 {

@@ -34,7 +34,9 @@ func NewElimination(rows, cols, extra int) *Elimination {
 func (e *Elimination) A() kernel.Block { return e.Work.Window(0, e.Work.Rows, 0, len(e.Cols)) }
 
 // B returns the part of Work that holds B.
-func (e *Elimination) B() kernel.Block { return e.Work.Window(0, e.Work.Rows, len(e.Cols), e.Work.Cols) }
+func (e *Elimination) B() kernel.Block {
+	return e.Work.Window(0, e.Work.Rows, len(e.Cols), e.Work.Cols)
+}
 
 // Run eliminates, on all cores if shared is true. Entries must be reduced.
 func (e *Elimination) Run(ctx context.Context, m kernel.Modulus, shared bool) error {
@@ -81,21 +83,17 @@ func (e *Elimination) reduce(ctx context.Context, lo, hi int) int {
 	}
 	mid := lo + half
 	upper := e.reduce(ctx, lo, mid)
-	e.clear(mid, hi, lo, first, upper)
+	if upper > 0 {
+		e.subtract.Clear(&e.Work, mid, hi, lo, first, upper)
+	}
 	lower := e.reduce(ctx, mid, hi)
-	e.clear(lo, lo+upper, mid, first+upper, lower)
+	if lower > 0 {
+		e.subtract.Clear(&e.Work, lo, lo+upper, mid, first+upper, lower)
+	}
 	if stride := e.Work.Stride; upper < half {
 		copy(e.Work.Data[(lo+upper)*stride:], e.Work.Data[mid*stride:(mid+lower)*stride])
 	}
 	return upper + lower
-}
-
-// clear takes count pivot rows, starting at (row, col), from rows lo to hi−1.
-func (e *Elimination) clear(lo, hi, row, col, count int) {
-	if w := &e.Work; count > 0 {
-		rest := col + count
-		e.subtract.Apply(w.Window(lo, hi, rest, w.Cols), w.Window(lo, hi, col, rest), w.Window(row, row+count, rest, w.Cols))
-	}
 }
 
 // reduceRow pivots on the row's nonzero entry that stood leftmost in A.

@@ -125,7 +125,7 @@ const (
 // All returns every entry, times scale unless that is nil.
 func (r *Reader) All(ctx context.Context, scale *big.Int) (*intmat.Matrix, error) {
 	rows, cols, planes := r.source.Rows, r.source.Cols, r.root.hi
-	if planes <= combinePlanes && rows*cols >= combineEntries+planes/32 {
+	if planes <= combinePlanes && rows*cols >= combineEntries+planes/8 {
 		return r.combine(ctx, r.basis(scale))
 	}
 	all := intmat.NewBig(rows, cols)
