@@ -125,14 +125,30 @@ func (op Op) share(c, a, b Block) {
 	})
 }
 
-type packBuffer [MaxTerms * blockCols]float64
+type packBuffer [MaxTerms*blockCols + maxLanes]float64
 
 var packBuffers = sync.Pool{New: func() any { return new(packBuffer) }}
 
+// A blocking says how a packed block of B is laid out and walked.
+type blocking struct {
+	// width is that of the packed panels. One call covers rows by cols entries of C.
+	width, rows, cols int
+}
+
+func currentBlocking() blocking {
+	// An AVX2 tile is half a panel wide and four rows high, so it reads B three times
+	// as fast as A. There the half panel stays in the first-level cache, and A streams.
+	if current == AVX2 {
+		return blocking{width: PanelWidth / 2, rows: 64, cols: PanelWidth / 2}
+	}
+	return blocking{width: PanelWidth, rows: blockRows, cols: blockCols}
+}
+
 func (op Op) applyInBlocks(c, a, b Block) {
 	var buffer *packBuffer
+	walk := blocking{rows: blockRows, cols: blockCols}
 	if c.Rows >= packRows {
-		buffer = packBuffers.Get().(*packBuffer)
+		buffer, walk = packBuffers.Get().(*packBuffer), currentBlocking()
 		defer packBuffers.Put(buffer)
 	}
 	for col := 0; col < c.Cols; col += blockCols {
@@ -141,26 +157,31 @@ func (op Op) applyInBlocks(c, a, b Block) {
 			part := b.Window(k, min(k+MaxTerms, b.Rows), col, end)
 			j := job{b: part.Data, bStride: part.Stride, panelStep: PanelWidth}
 			if buffer != nil {
-				buffer.pack(part)
-				j.b, j.bStride, j.panelStep = buffer[:], PanelWidth, part.Rows*PanelWidth
+				buffer.pack(part, walk.width)
+				j.bStride, j.panelStep = walk.width, part.Rows*walk.width
 			}
-			for i := 0; i < c.Rows; i += blockRows {
-				last := min(i+blockRows, c.Rows)
-				cRows, aRows := c.Window(i, last, col, end), a.Window(i, last, 0, a.Cols)
-				op.describe(&j, &cRows, &aRows, k)
-				j.run()
+			for i := 0; i < c.Rows; i += walk.rows {
+				aRows := a.Window(i, min(i+walk.rows, c.Rows), 0, a.Cols)
+				for left := col; left < end; left += walk.cols {
+					cPart := c.Window(i, i+aRows.Rows, left, min(left+walk.cols, end))
+					op.describe(&j, &cPart, &aRows, k)
+					if buffer != nil {
+						j.b = buffer[(left-col)*part.Rows:]
+					}
+					j.run()
+				}
 			}
 		}
 	}
 }
 
-// pack lays b out in panels, with its slack.
-func (buffer *packBuffer) pack(b Block) {
+// pack lays b out in panels of the given width, with its slack.
+func (buffer *packBuffer) pack(b Block, width int) {
 	cols := roundUp(b.Cols, maxLanes)
 	for i := range b.Rows {
 		row := b.Data[i*b.Stride:][:cols]
-		for j := 0; j < cols; j += PanelWidth {
-			copy(buffer[j*b.Rows+i*PanelWidth:][:PanelWidth], row[j:])
+		for j := 0; j < cols; j += width {
+			copy(buffer[j*b.Rows+i*width:][:width], row[j:])
 		}
 	}
 }

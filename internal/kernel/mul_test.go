@@ -73,7 +73,7 @@ var routes = map[string]func(op Op, c, a, b Block){
 func TestUpdateAgainstIntegerArithmetic(t *testing.T) {
 	onEachKind(t, func(t *testing.T) {
 		random := rand.New(rand.NewPCG(1, 2))
-		shapes := [][3]int{{50, 260, 250}, {520, 3, 30}, {3, 600, 500}, {49, 0, 5}}
+		shapes := [][3]int{{50, 260, 250}, {70, 300, 253}, {66, 257, 229}, {520, 3, 30}, {3, 600, 500}, {49, 0, 5}}
 		for range 150 {
 			shapes = append(shapes, [3]int{random.IntN(20), random.IntN(12), random.IntN(80)})
 		}
