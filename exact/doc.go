@@ -42,6 +42,11 @@
 // unless its name says InPlace or Raw. A matrix that nobody changes may be
 // shared between goroutines.
 //
+// Algorithms take any number of [Option] values. Elsewhere in the toolkit, long work
+// takes a context first and an optional struct of settings last, whose zero value
+// gives the defaults; of several, the last counts. Write structs with field names,
+// as they may gain fields.
+//
 // Bad shapes and mathematical failures are typed errors. As with a slice, only
 // an index out of range or a negative size panics.
 package exact

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd/certificate"
 )
 
@@ -29,10 +30,7 @@ func Certificate(ctx context.Context, a *exact.Matrix[*big.Rat], c *certificate.
 	if err := checkOutline(a.Rows(), c); err != nil {
 		return err
 	}
-	b := &budget{ctx: ctx, limit: DefaultMaxWork}
-	for _, o := range opts {
-		b.limit = cmp.Or(o.MaxWork, b.limit)
-	}
+	b := &budget{ctx: ctx, limit: cmp.Or(run.Last(opts).MaxWork, DefaultMaxWork)}
 	s := subject{a: packed.Of(a), n: c.N, invertibleD: !c.AllowZeroD, budget: b}
 	if err := s.checkUpper(c); err != nil {
 		return err

@@ -162,23 +162,16 @@ func (k *checker) certificate(ctx context.Context, a ratMatrix, args []string) (
 
 // readCertificate lets Ctrl-C end a read that waits on a terminal or a pipe.
 func (k *checker) readCertificate(ctx context.Context, path string) (*certificate.Certificate, error) {
-	var c *certificate.Certificate
-	done := make(chan error, 1)
-	go func() {
-		var err error
+	return interruptibly(ctx, func() (*certificate.Certificate, error) {
 		if path != "-" {
-			c, err = certificate.ReadFile(path, k.limits)
-		} else if c, err = certificate.Read(k.app.stdin, k.limits); err != nil {
-			err = fmt.Errorf("standard input: %w", err)
+			return certificate.ReadFile(path, k.limits)
 		}
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return c, err
-	case <-ctx.Done():
-		return nil, ctx.Err()
-	}
+		c, err := certificate.Read(k.app.stdin, k.limits)
+		if err != nil {
+			return nil, fmt.Errorf("standard input: %w", err)
+		}
+		return c, nil
+	})
 }
 
 func (k *checker) read(args []string) ([]ratMatrix, error) {

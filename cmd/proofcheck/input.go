@@ -80,17 +80,17 @@ func isLiteral(arg string) bool {
 }
 
 // interruptibly lets Ctrl-C end a read that waits on a terminal or a pipe.
-func interruptibly(ctx context.Context, read func() (*matio.Table, error)) (*matio.Table, error) {
-	var table *matio.Table
+func interruptibly[V any](ctx context.Context, read func() (*V, error)) (*V, error) {
+	var value *V
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		table, err = read()
+		value, err = read()
 		done <- err
 	}()
 	select {
 	case err := <-done:
-		return table, err
+		return value, err
 	case <-ctx.Done():
 		return nil, ctx.Err()
 	}

@@ -23,22 +23,15 @@ needs floating point. Modulo a prime there may be no pseudoinverse, which gives
 exit status 1.`,
 			example: `  proofcheck pinv '[1 2; 2 4; 3 6]'
   proofcheck pinv a.csv --method svd --field bigfloat:512`,
-			methods: []string{methods.Auto, "svd", "qr"},
+			methods: methods.Pseudoinverse[*big.Rat]().Names(),
 			run:     byField{runPinv[*big.Rat], runPinv[float64], runPinv[*big.Float], runPinv[uint64]},
 		}.build(app))
 	})
 }
 
 func runPinv[T any](c *computation[T]) error {
-	invert := exact.Pseudoinverse[T]
-	switch c.method {
-	case "svd":
-		invert = exact.PseudoinverseSVD[T]
-	case "qr":
-		invert = exact.PseudoinverseQR[T]
-	}
 	a := c.operands[0]
-	x, err := invert(a, c.opts...)
+	x, err := applyUnary(c, methods.Pseudoinverse[T]())
 	if errors.Is(err, exact.ErrIsotropic) && c.method == methods.Auto { // only then is it a proof
 		return &statusError{status: exitNo, cause: err}
 	}

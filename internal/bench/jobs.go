@@ -51,7 +51,7 @@ func given(name, op string, build func() *rational.Matrix) job {
 
 func lowRank(op string, n, rank int) job {
 	return given(fmt.Sprintf("%s, n = %d, rank %d", op, n, rank), op, func() *rational.Matrix {
-		return gallery.LowRank(n, n, rank, gallery.Options{})
+		return gallery.LowRank(n, n, rank)
 	})
 }
 
@@ -60,14 +60,14 @@ func planted(n, m int) job {
 	return job{
 		name: fmt.Sprintf("search, n = %d, m = %d", n, m), op: "search",
 		inputs: func() ([]*rational.Matrix, error) {
-			plant, err := gallery.Planted(n, m, gallery.Options{})
+			plant, err := gallery.Planted(n, m)
 			if err != nil {
 				return nil, err
 			}
 			return []*rational.Matrix{plant.A}, nil
 		},
 		peerInput: func() (*rational.Matrix, error) {
-			plant, err := gallery.Planted(n, m, gallery.Options{})
+			plant, err := gallery.Planted(n, m)
 			if err != nil {
 				return nil, err
 			}

@@ -35,6 +35,14 @@ func Apply[O ~func(*Settings)](opts []O) Settings {
 	return s
 }
 
+// Last returns the last of a function's optional settings, or their zero value.
+func Last[O any](opts []O) (last O) {
+	if len(opts) > 0 {
+		last = opts[len(opts)-1]
+	}
+	return last
+}
+
 // Repaired reports that the zero pivot described by zero was repaired.
 func (s Settings) Repaired(zero error, repair string) {
 	if s.OnRepair != nil {

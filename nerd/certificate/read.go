@@ -16,6 +16,7 @@ import (
 	"golang.org/x/text/transform"
 
 	"github.com/nerds/nerds/internal/numeral"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // ErrLimit matches every refusal of a certificate that passes one of the [Limits].
@@ -53,10 +54,7 @@ func ReadFile(path string, limits ...Limits) (*Certificate, error) {
 // mark, UTF-16. It refuses a member that is missing, repeated, unknown or of
 // the wrong type. Whether the values fit one another is for the checker to say.
 func Read(r io.Reader, limits ...Limits) (*Certificate, error) {
-	var l Limits
-	if len(limits) > 0 {
-		l = limits[len(limits)-1]
-	}
+	l := run.Last(limits)
 	maxBytes := cmp.Or(l.MaxBytes, defaultMaxBytes)
 	text, err := io.ReadAll(io.LimitReader(r, max(maxBytes+1, maxBytes)))
 	if err != nil {

@@ -12,6 +12,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/run"
 )
 
 const (
@@ -35,10 +36,7 @@ type fitter struct {
 }
 
 func newFitter(ctx context.Context, a *exact.Matrix[float64], opts []Options) (*fitter, error) {
-	var o Options
-	if len(opts) > 0 {
-		o = opts[len(opts)-1]
-	}
+	o := run.Last(opts)
 	switch {
 	case o.Structure < General || o.Structure > PSD:
 		return nil, fmt.Errorf("there is no structure %d", o.Structure)

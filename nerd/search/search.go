@@ -17,6 +17,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/residue"
@@ -80,11 +81,7 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 	if a.Rows() != a.Cols() {
 		return nil, &exact.ShapeError{Op: "the pseudo-rank", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}
-	var o Options
-	if len(opts) > 0 {
-		o = opts[len(opts)-1]
-	}
-	return pseudoRank(ctx, a, o, residue.MaxBits)
+	return pseudoRank(ctx, a, run.Last(opts), residue.MaxBits)
 }
 
 // pseudoRank lets tests choose short primes, which are often unlucky.

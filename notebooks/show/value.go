@@ -11,6 +11,7 @@ import (
 	"gonum.org/v1/plot"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/fit"
@@ -68,7 +69,7 @@ func Value[V Displayable](v V, opts ...Options) {
 		publish(note(fmt.Sprintf("a nil %T", v)).display())
 		return
 	}
-	publish(displaysOf(box[V]{v}, last(opts))...)
+	publish(displaysOf(box[V]{v}, run.Last(opts))...)
 }
 
 // Named is [Value] with [Options.Name].
@@ -80,7 +81,7 @@ func Matrix[T any](a *exact.Matrix[T], opts ...Options) {
 		publish(note("a nil matrix").display())
 		return
 	}
-	publish(matrixDisplay(gridOf(a), last(opts)))
+	publish(matrixDisplay(gridOf(a), run.Last(opts)))
 }
 
 // Text displays lines of text. Unlike printed text, they keep their place among the other displays.
@@ -108,13 +109,6 @@ func Must[T any](v T, err error) T {
 		os.Exit(1)
 	}
 	return v
-}
-
-func last(opts []Options) Options {
-	if len(opts) == 0 {
-		return Options{}
-	}
-	return opts[len(opts)-1]
 }
 
 // A box carries a [Displayable] out of generic code, so that the views are

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -25,7 +26,8 @@ func HorseRace(odds ...*big.Rat) *exact.Matrix[*big.Rat] {
 }
 
 // RandomHorseRace returns the [HorseRace] of n horses with whole odds from 2 to 2n+1.
-func RandomHorseRace(n int, opts Options) *exact.Matrix[*big.Rat] {
+func RandomHorseRace(n int, options ...Options) *exact.Matrix[*big.Rat] {
+	opts := run.Last(options)
 	rng := newSource(opts).rng
 	odds := make([]*big.Rat, n)
 	for i := range odds {

@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // A Family is a kind of matrix that can be asked for by name. Get one from
@@ -87,7 +88,8 @@ func (f Family) Shape(args []int) (exact.Shape, error) {
 }
 
 // Make returns the member of the family with the given arguments.
-func (f Family) Make(args []int, opts Options) (*exact.Matrix[*big.Rat], error) {
+func (f Family) Make(args []int, options ...Options) (*exact.Matrix[*big.Rat], error) {
+	opts := run.Last(options)
 	shape, err := f.Shape(args)
 	if err != nil {
 		return nil, err
@@ -102,7 +104,7 @@ func plain(build func(n int) *exact.Matrix[*big.Rat]) builder {
 	return func(args []int, _ Options) (*exact.Matrix[*big.Rat], error) { return build(args[0]), nil }
 }
 
-func seeded(build func(n int, opts Options) *exact.Matrix[*big.Rat]) builder {
+func seeded(build func(n int, opts ...Options) *exact.Matrix[*big.Rat]) builder {
 	return func(args []int, opts Options) (*exact.Matrix[*big.Rat], error) { return build(args[0], opts), nil }
 }
 

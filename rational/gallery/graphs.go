@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // Path returns the adjacency matrix of the path on n vertices.
@@ -38,7 +39,8 @@ func Petersen() *exact.Matrix[*big.Rat] {
 
 // RandomGraph returns the adjacency matrix of a graph on n vertices that has
 // each edge with probability 1/2.
-func RandomGraph(n int, opts Options) *exact.Matrix[*big.Rat] {
+func RandomGraph(n int, options ...Options) *exact.Matrix[*big.Rat] {
+	opts := run.Last(options)
 	rng := newSource(opts).rng
 	edges := make([]bool, n*n)
 	for k := range edges {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -25,7 +26,8 @@ type Options struct {
 }
 
 // Random returns a matrix of independent random entries.
-func Random(rows, cols int, opts Options) *exact.Matrix[*big.Rat] {
+func Random(rows, cols int, options ...Options) *exact.Matrix[*big.Rat] {
+	opts := run.Last(options)
 	a := newSource(opts).matrix(rows, cols, false)
 	if opts.Symmetric && rows == cols {
 		a = a.Gather(rows, cols, func(i, j int) int { return max(i, j)*cols + min(i, j) })
@@ -35,7 +37,8 @@ func Random(rows, cols int, opts Options) *exact.Matrix[*big.Rat] {
 
 // LowRank returns the product of random rows×rank and rank×cols matrices with
 // no zero entry. Its rank is at most rank, and less only by chance.
-func LowRank(rows, cols, rank int, opts Options) *exact.Matrix[*big.Rat] {
+func LowRank(rows, cols, rank int, options ...Options) *exact.Matrix[*big.Rat] {
+	opts := run.Last(options)
 	c, r := newSource(opts).factors(rows, cols, rank)
 	return product(c, r).Matrix(rational.Q)
 }
@@ -49,7 +52,8 @@ type Plant struct {
 
 // Planted returns a random matrix of order n with pseudo-rank at most m.
 // No entry of D, C or R is zero, except for opts.Zeros entries of D.
-func Planted(n, m int, opts Options) (*Plant, error) {
+func Planted(n, m int, options ...Options) (*Plant, error) {
+	opts := run.Last(options)
 	if m < 0 || m > n {
 		return nil, fmt.Errorf("the planted rank must be from 0 to the order %d, not %d", n, m)
 	}

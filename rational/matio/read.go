@@ -16,6 +16,7 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -32,7 +33,7 @@ type Table struct {
 }
 
 // ReadFile returns the matrix in the named file. Like the other readers, it
-// takes at most one [Options], and its error is an [*Error].
+// may be given [Options], and its error is an [*Error].
 func ReadFile(path string, opts ...Options) (*exact.Matrix[*big.Rat], error) {
 	return matrixOf(ReadTableFile(path, opts...))
 }
@@ -97,12 +98,7 @@ func read(name string, opts []Options, load func(limit int64) (string, error)) (
 }
 
 func (r *reader) run(opts []Options, load func(limit int64) (string, error)) error {
-	if len(opts) > 1 {
-		return errors.New("at most one Options may be given")
-	}
-	if len(opts) == 1 {
-		r.Options = opts[0]
-	}
+	r.Options = run.Last(opts)
 	if err := r.validate(); err != nil {
 		return err
 	}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/nerds/nerds/internal/atomicfile"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // A Format is a way to write a matrix.
@@ -53,7 +54,7 @@ func WriteFile(path string, t *Table, format Format, opts ...WriteOptions) error
 	return atomicfile.Write(path, p.write)
 }
 
-// Write writes t in a format, with at most one [WriteOptions]. If the format
+// Write writes t in a format. If the format
 // cannot hold t, nothing is written. CSV and TSV hold fractions, and have
 // decimals where t.Decimals is set and they are exact.
 func Write(w io.Writer, t *Table, format Format, opts ...WriteOptions) error {
@@ -80,13 +81,8 @@ type plan struct {
 }
 
 func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
-	var digits int
-	if len(opts) > 0 {
-		digits = opts[0].Digits
-	}
+	digits := run.Last(opts).Digits
 	switch most := DefaultLimits().Digits; {
-	case len(opts) > 1:
-		return nil, errors.New("at most one WriteOptions may be given")
 	case digits < 0 || digits > most:
 		return nil, fmt.Errorf("--round takes from 1 to %d digits, not %d", most, digits)
 	case t == nil || t.Matrix == nil:

@@ -11,6 +11,7 @@ import (
 
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // A Verdict says how far a statement was established.
@@ -84,7 +85,8 @@ func IDs() []string {
 
 // Audit decides the statements, on all cores. That a statement is false is a
 // [Result], not an error.
-func Audit(ctx context.Context, opts Options) ([]Result, error) {
+func Audit(ctx context.Context, options ...Options) ([]Result, error) {
+	opts := run.Last(options)
 	if opts.Deeper < 0 || opts.Timeout < 0 {
 		return nil, errors.New("the depth and the timeout of an audit cannot be negative")
 	}

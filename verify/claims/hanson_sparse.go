@@ -67,7 +67,7 @@ func hansonSparse() []statement {
 				})
 				s.equal(mul(n, p.s), s.build(s.m, 1, func(i, _ int) fraction { return s.Div(p.y.At(i, 0), p.a.At(i, i)) }))
 			})},
-		{id: "hanson-sparse-reduced", text: "That simplifies to a system for s with Aᵢᵢ on the diagonal, Aᵢⱼ − Aᵢᵢ off it, and yᵢ on the right.",
+		{id: "hanson-sparse-reduced", text: "In the sparse case, the reduced system for s has Aᵢᵢ on the diagonal, Aᵢⱼ − Aᵢᵢ off it, and yᵢ on the right.",
 			decide: bySymbols(ranks(5), func(s *symbols) {
 				p := newSparseSystem(s)
 				s.equal(mul(printedReduction(p.a, s.m), p.s), p.y.Slice(0, s.m, 0, 1))

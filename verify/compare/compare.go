@@ -15,6 +15,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -66,7 +67,8 @@ type Table struct {
 // Run compares the methods for op on a. A method that fails has its error in
 // its [Result]. Run itself fails if the options are bad, if there is no exact
 // answer, as for the inverse of a singular matrix, or if ctx is done.
-func Run(ctx context.Context, op Op, a *exact.Matrix[*big.Rat], opts Options) (*Table, error) {
+func Run(ctx context.Context, op Op, a *exact.Matrix[*big.Rat], options ...Options) (*Table, error) {
+	opts := run.Last(options)
 	exactTasks, err := tasks[*big.Rat](op)
 	if err != nil {
 		return nil, err

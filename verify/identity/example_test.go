@@ -13,7 +13,7 @@ func ExampleProve() {
 		matrix A, B: n x n
 		claim inv(A*B) == inv(B)*inv(A)
 		claim det(A*B) == det(A)*det(B)
-		claim inv(A + B) == inv(A) + inv(B)`, identity.Options{})
+		claim inv(A + B) == inv(A) + inv(B)`)
 	if err != nil {
 		panic(err)
 	}
@@ -35,7 +35,7 @@ func ExampleParse() {
 
 func ExampleCertificate() {
 	ctx := context.Background()
-	results, err := identity.Prove(ctx, "matrix A: n x n; claim inv(A') == inv(A)'", identity.Options{})
+	results, err := identity.Prove(ctx, "matrix A: n x n; claim inv(A') == inv(A)'")
 	if err != nil {
 		panic(err)
 	}

@@ -58,7 +58,7 @@ func BenchmarkExamples(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			claim := example(b, name)[0]
 			for b.Loop() {
-				if _, err := claim.Prove(b.Context(), identity.Options{}); err != nil {
+				if _, err := claim.Prove(b.Context()); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/verify/identity/internal/derive"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
 	"github.com/nerds/nerds/verify/identity/internal/refute"
@@ -32,7 +33,8 @@ type Options struct {
 
 // Prove decides each claim of a text, in order. The error is a [*SyntaxError],
 // a complaint about the options, or ctx's.
-func Prove(ctx context.Context, source string, opts Options) ([]*Result, error) {
+func Prove(ctx context.Context, source string, options ...Options) ([]*Result, error) {
+	opts := run.Last(options)
 	claims, err := Parse(source)
 	if err != nil {
 		return nil, err
@@ -75,7 +77,8 @@ type stage struct {
 }
 
 // Prove decides the claim.
-func (c *Claim) Prove(ctx context.Context, opts Options) (*Result, error) {
+func (c *Claim) Prove(ctx context.Context, options ...Options) (*Result, error) {
+	opts := run.Last(options)
 	if opts.Timeout < 0 || opts.MaxSize < 0 {
 		return nil, errors.New("neither the timeout nor the greatest size may be negative")
 	}

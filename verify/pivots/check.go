@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 )
 
@@ -32,7 +33,8 @@ func (o Options) limit() int {
 // Check flags the pivots that the printed algorithms meet when they run on a in
 // the given number type. It takes O(n³) operations. Over Q they are on machine
 // words, except for the steps up to an algorithm's last zero.
-func Check[T any](ctx context.Context, a *exact.Matrix[*big.Rat], in exact.NumberField[T], opts Options) (*Report, error) {
+func Check[T any](ctx context.Context, a *exact.Matrix[*big.Rat], in exact.NumberField[T], options ...Options) (*Report, error) {
+	opts := run.Last(options)
 	if a.Rows() != a.Cols() {
 		return nil, &exact.ShapeError{Op: "checking pivots", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}

@@ -7,6 +7,7 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 )
 
@@ -14,7 +15,8 @@ import (
 // rank-1 updates from D, in the given number type. The gammas are the pivots of
 // N = I + R·D⁻¹·C, so it takes O(n·m²) operations, where m includes one more for
 // each zero in D.
-func CheckDecomposition[T any](ctx context.Context, a *nerd.Decomposition[*big.Rat], in exact.NumberField[T], opts Options) (*Report, error) {
+func CheckDecomposition[T any](ctx context.Context, a *nerd.Decomposition[*big.Rat], in exact.NumberField[T], options ...Options) (*Report, error) {
+	opts := run.Last(options)
 	converted, err := convert(a, in)
 	if err != nil {
 		return nil, err

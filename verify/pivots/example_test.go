@@ -11,7 +11,7 @@ import (
 )
 
 func ExampleCheck() {
-	report, err := pivots.Check(context.Background(), gallery.Path(2), rational.Q, pivots.Options{})
+	report, err := pivots.Check(context.Background(), gallery.Path(2), rational.Q)
 	if err != nil {
 		log.Fatal(err)
 	}
