@@ -1,6 +1,8 @@
 LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
-.PHONY: build test test-variants lint bench lab notebooks
+PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
+
+.PHONY: build test test-variants test-release lint api dist bench lab notebooks
 
 build:
 	go build -o bin/ ./cmd/proofcheck
@@ -11,10 +13,21 @@ test:
 # The engine without assembly, and the concurrent packages under the race detector.
 test-variants:
 	go test -short -tags purego ./internal/kernel ./internal/modp ./internal/engine
-	go test -short -race ./internal/kernel ./internal/engine
+	CGO_ENABLED=1 go test -short -race ./internal/parallel ./internal/kernel ./internal/engine
+
+# Installs the last commit in each of the README's ways.
+test-release:
+	@internal/release/try.sh
 
 lint:
 	$(LINT) run ./...
+
+# Adds new exported names and flags to the record in docs/api.
+api:
+	RECORD_API=1 go test -count=1 -run IsRecorded ./internal/apirecord ./cmd/proofcheck
+
+dist:
+	@internal/release/dist.sh dist $(PLATFORMS)
 
 # Flags go in BENCH, as in: make bench BENCH='-suites headline -peers FLINT'
 bench:
