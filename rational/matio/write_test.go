@@ -89,6 +89,19 @@ func TestLabelsCannotBecomeFormulas(t *testing.T) {
 	}
 }
 
+func TestLabelsCannotPassForAnotherFormat(t *testing.T) {
+	for _, label := range []string{"PK\x03\x04c", "\x93NUMPY"} {
+		want := gallery.Tridiagonal(2, 5, 7, 3)
+		text, err := written(&matio.Table{Matrix: want, RowLabels: []string{label, "b"}}, matio.CSV)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got, err := matio.Parse(text); err != nil || !got.Equal(want) {
+			t.Errorf("%q reads back as %v, %v", text, got, err)
+		}
+	}
+}
+
 func drawTable(t *rapid.T) *matio.Table {
 	rows, cols := rapid.IntRange(0, 4).Draw(t, "rows"), rapid.IntRange(0, 4).Draw(t, "cols")
 	kind := rapid.IntRange(0, 3).Draw(t, "kind")

@@ -16,7 +16,7 @@ func (p *plan) planTable(t *Table, delimiter string) {
 			if !plain {
 				label = guardLabel(label)
 			}
-			if label = strings.TrimSpace(label); strings.ContainsAny(label, "\",;|[({=&\\"+whiteSpace) {
+			if label = strings.TrimSpace(label); needsQuotes(label) {
 				label = quoteCSV(label)
 			}
 			fields = append(fields, label)
@@ -58,6 +58,13 @@ func needsGuard(label string) bool {
 	label = strings.TrimLeftFunc(label, func(c rune) bool { return c == '\'' || unicode.IsSpace(c) })
 	return dialect{}.kind(label) != numeral.Word || strings.IndexByte("=+-@#%", label[0]) >= 0 ||
 		isCornerName(strings.TrimSpace(label)) || strings.HasPrefix(strings.ToLower(label), "sep=")
+}
+
+// needsQuotes reports whether a label holds a separator, the punctuation of another
+// format, or what could open a file as a binary format's signature.
+func needsQuotes(label string) bool {
+	return strings.ContainsAny(label, "\",;|[({=&\\"+whiteSpace) ||
+		strings.ContainsFunc(label, func(c rune) bool { return c == unicode.ReplacementChar || !unicode.IsPrint(c) })
 }
 
 // guardLabel marks a label as text in the way of spreadsheets, with an apostrophe.
