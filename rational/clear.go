@@ -100,14 +100,15 @@ func clearColumns(r *packed.Rats) (*intmat.Matrix, []big.Int) {
 }
 
 // clearEither is clearRows of r or of its transpose, whichever has the shorter scales.
-func clearEither(r *packed.Rats) (integers *intmat.Matrix, scales []big.Int, transposed bool) {
-	if scales = rowScales(r); scales == nil {
-		return r.Num, nil, false
+func clearEither(r *packed.Rats) (*intmat.Matrix, []big.Int) {
+	scales := rowScales(r)
+	if scales == nil {
+		return r.Num, nil
 	}
 	if other := rowScales(&packed.Rats{Den: r.Den.Transpose()}); totalBits(other) < totalBits(scales) {
-		return scaleRows(r.Transpose(), other), other, true
+		return scaleRows(r.Transpose(), other), other
 	}
-	return scaleRows(r, scales), scales, false
+	return scaleRows(r, scales), scales
 }
 
 func totalBits(xs []big.Int) int {

@@ -32,7 +32,7 @@ func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 	if a.Rows() != a.Cols() {
 		return exact.DetGauss(a) // for its error
 	}
-	integers, scales, _ := clearEither(packed.Of(a))
+	integers, scales := clearEither(packed.Of(a))
 	det, err := engine.Det(ctx, integers)
 	switch {
 	case errors.Is(err, modp.ErrNoPrimes):
@@ -49,7 +49,7 @@ func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 
 // Rank is how [exact.Rank] works over Q.
 func (Field) Rank(ctx context.Context, a *Matrix) (int, error) {
-	integers, _, _ := clearEither(packed.Of(a))
+	integers, _ := clearEither(packed.Of(a))
 	return engine.Rank(ctx, integers)
 }
 
@@ -130,7 +130,7 @@ func (q Field) CharPoly(ctx context.Context, a *Matrix) ([]*big.Rat, error) {
 	if a.Rows() != a.Cols() {
 		return exact.CharPolyBerkowitz(a) // for its error
 	}
-	integers, scales, _ := clearEither(packed.Of(a))
+	integers, scales := clearEither(packed.Of(a))
 	num, err := engine.CharPoly(ctx, integers, scales)
 	if errors.Is(err, modp.ErrNoPrimes) {
 		return exact.CharPolyBerkowitz(a, exact.WithContext(ctx))
