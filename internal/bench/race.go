@@ -169,7 +169,8 @@ func provedRank(certificate []byte) ([]byte, error) {
 	return fmt.Appendln(nil, bounds.Upper), nil
 }
 
-// theirs runs a peer, and fails if its answer is not ours.
+// theirs runs a peer. It fails if FLINT's answer is not ours; for the others, among
+// whom are probable answers, that goes in the table.
 func (r *race) theirs(p peer, h *heat, ours result) (result, error) {
 	if !slices.Contains(p.ops, h.peerArgs[0]) || !r.has(p) {
 		return result{}, nil
@@ -178,7 +179,7 @@ func (r *race) theirs(p peer, h *heat, ours result) (result, error) {
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == timedOut {
 		return result{operation: math.Inf(1)}, nil
 	}
-	if err == nil && got.answer != ours.answer {
+	if err == nil && got.answer != ours.answer && p.name == flint.name {
 		err = fmt.Errorf("%s: the answer of %s differs from ours", h.name, p.name)
 	}
 	return got, err

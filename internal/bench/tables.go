@@ -20,7 +20,7 @@ func (r *race) headline(jobs []job) error {
 		}
 		f := theirs[0]
 		printRow(j.name, duration(ours.operation), duration(f.operation), ratio(f.operation, ours.operation),
-			r.peerTime(theirs[1]), r.peerTime(theirs[2]),
+			r.peerTime(theirs[1], ours), r.peerTime(theirs[2], ours),
 			duration(ours.whole), duration(f.whole), ratio(f.whole, ours.whole), megabytes(ours), megabytes(f))
 	}
 	return nil
@@ -57,11 +57,15 @@ func (r *race) run(j job, seconds string, peers ...peer) (ours result, theirs []
 	return ours, theirs, nil
 }
 
-func (r *race) peerTime(got result) string {
-	if math.IsInf(got.operation, 1) {
+func (r *race) peerTime(got, ours result) string {
+	switch {
+	case math.IsInf(got.operation, 1):
 		return "over " + duration(r.patience.Seconds())
+	case got.whole > 0 && got.answer != ours.answer:
+		return "answer differs"
+	default:
+		return duration(got.operation)
 	}
-	return duration(got.operation)
 }
 
 func printHeader(titles ...string) {
