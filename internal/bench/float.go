@@ -14,7 +14,7 @@ import (
 // floatSolve times a float64 solve through a new decomposition, so that forming N
 // is on the clock as it is for numpy.
 func (r *race) floatSolve() error {
-	const m = 10
+	const m, runs = 10, 20
 	hasNumpy := r.has(numpy)
 	printHeader("Job", "nerds", "numpy", "Speed-up")
 	for _, n := range []int{100_000, 1_000_000, 10_000_000} {
@@ -28,14 +28,14 @@ func (r *race) floatSolve() error {
 		if err != nil {
 			return err
 		}
-		ours, err := measure(1, func() error { _, err := a.Solve(y); return err })
+		ours, err := leastOf(runs, func() error { _, err := a.Solve(y); return err })
 		if err != nil {
 			return err
 		}
 		var theirs result
 		if hasNumpy {
 			script := filepath.Join(r.dir, "peers", "nerd_solve.py")
-			if theirs, err = r.once(exec.Command(python, script, strconv.Itoa(n), strconv.Itoa(m)), nil); err != nil {
+			if theirs, err = r.once(exec.Command(python, script, strconv.Itoa(n), strconv.Itoa(m), strconv.Itoa(runs)), nil); err != nil {
 				return err
 			}
 		}

@@ -10,7 +10,7 @@ import (
 // kernelSpeeds sets a modular product of order 1000 on one core against the
 // core's peak: a loop of independent multiply-adds on registers.
 func kernelSpeeds() error {
-	const n, prime, rounds = 1000, 11_862_989, 1 << 20
+	const n, prime, rounds, runs = 1000, 11_862_989, 1 << 24, 40
 	a, c := kernel.NewBlock(n, n), kernel.NewBlock(n, n)
 	for i := range n {
 		for j := range n {
@@ -20,14 +20,14 @@ func kernelSpeeds() error {
 	printHeader("Kernel", "G multiply-adds a second", "Peak", "Share")
 	for _, kind := range kernel.Available() {
 		restore := kernel.Use(kind)
-		seconds, err := measure(1, func() error { kernel.NewModulus(prime).Product().Apply(c, a, a); return nil })
+		seconds, err := leastOf(runs, func() error { kernel.NewModulus(prime).Product().Apply(c, a, a); return nil })
 		restore()
 		if err != nil {
 			return err
 		}
 		speed, peak, share := n*n*n/seconds/1e9, absent, absent
 		if loop, each := peakLoop(kind); loop != nil {
-			if seconds, err = measure(1, func() error { loop(rounds); return nil }); err != nil {
+			if seconds, err = leastOf(runs, func() error { loop(rounds); return nil }); err != nil {
 				return err
 			}
 			top := float64(rounds*each) / seconds / 1e9

@@ -64,3 +64,16 @@ func measure(seconds float64, op func() error) (float64, error) {
 	}
 	return best, nil
 }
+
+// leastOf returns the least time of several single runs of op.
+func leastOf(runs int, op func() error) (float64, error) {
+	best := math.Inf(1)
+	for range runs {
+		took, err := measure(0, op)
+		if err != nil {
+			return 0, err
+		}
+		best = min(best, took)
+	}
+	return best, nil
+}

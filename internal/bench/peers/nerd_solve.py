@@ -1,11 +1,11 @@
-"""Usage: nerd_solve.py N M. Prints the least time of a float64 NeRD solve in numpy,
+"""Usage: nerd_solve.py N M RUNS. Prints the least time of a float64 NeRD solve in numpy,
 on standard error."""
 import sys
 import timeit
 
 import numpy as np
 
-n, m = map(int, sys.argv[1:])
+n, m, runs = map(int, sys.argv[1:])
 random = np.random.default_rng(1)
 d, y = 1 + random.random(n), random.random(n)
 c, r = random.standard_normal((n, m)), random.standard_normal((m, n))
@@ -17,4 +17,4 @@ def solve():
     return (y - c @ t) / d
 
 
-print(min(timeit.repeat(solve, number=1, repeat=10)), file=sys.stderr)
+print(min(timeit.repeat(solve, number=1, repeat=runs)), file=sys.stderr)
