@@ -3,11 +3,14 @@ package engine_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/modp"
 	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/rational/gallery"
 )
 
 // modulo takes a to a prime field that the engine never uses, where generic
@@ -74,9 +77,21 @@ func TestLargeCharacteristicPolynomialAtAPoint(t *testing.T) {
 		}
 		return half.At(i/2, j/2)
 	})
-	for _, a := range []*matrix{s.dense(n, n), twice, exact.Identity(rational.Q, n)} {
+	// Many copies of short factors: a quarter turn, a Jordan block, then a multiple of I.
+	repeated := exact.Identity(rational.Q, n).Scale(big.NewRat(3, 1))
+	for i := 0; i < 2*n/3; i += 2 {
+		repeated.Set(i, i+1, big.NewRat(1, 1))
+		repeated.Set(i+1, i, big.NewRat(int64(i/(n/2)-1), 1))
+	}
+	for _, a := range []*matrix{s.dense(n, n), twice, repeated, gallery.Ones(n), exact.Identity(rational.Q, n)} {
 		x, value := big.NewRat(1_000_003, 1), new(big.Rat)
 		p := must[[]*big.Rat](t)(exact.CharPoly(a))
+		restore := modp.UseTinyPrimes()
+		again := must[[]*big.Rat](t)(exact.CharPoly(a))
+		restore()
+		if fmt.Sprint(again) != fmt.Sprint(p) {
+			t.Errorf("tiny primes give %v, and large ones %v", again, p)
+		}
 		for i := n; i >= 0; i-- {
 			value.Add(value.Mul(value, x), p[i])
 		}

@@ -43,22 +43,68 @@ func (k *Krylov) CharPoly(ctx context.Context, m kernel.Modulus) ([]float64, err
 		if degree == k.A.Rows {
 			break
 		}
-		if k, err = k.quotient(ctx, m, degree); err != nil {
-			return nil, err
+		// A short factor may repeat often, as in the identity, so take ever more copies at once.
+		for copies := 1; copies == 1 || k.annuls(m, factor, copies); copies *= 2 {
+			rest, err := k.quotient(ctx, m, copies*degree)
+			if err != nil {
+				return nil, err
+			}
+			if rest == nil {
+				break
+			}
+			for c := 0; copies > 1 && c < copies; c++ {
+				product = multiplyPolys(m, product, factor)
+			}
+			k = rest
 		}
 	}
 	return product, nil
 }
 
+// begin fills the first rows of the sequence at random, and none of them with zero.
+func (k *Krylov) begin(m kernel.Modulus, rows int) {
+	k.panels.Fill(k.A)
+	random := rand.NewPCG(uint64(m.Prime()), uint64(k.A.Rows))
+	for i := range rows {
+		row := k.sequence.Row(i)
+		for j := range row {
+			row[j] = m.Reduce(float64(random.Uint64() >> 40))
+		}
+		row[i] = 1
+	}
+}
+
+// annuls fills the sequence with V, V·A, V·A², … for some rows V, and reports whether
+// V·f(A) = 0. If the rows before the last power are also independent, they span a
+// subspace on which the characteristic polynomial is f to the number of rows.
+func (k *Krylov) annuls(m kernel.Modulus, f []float64, rows int) bool {
+	n := k.A.Rows
+	if rows*len(f) > n {
+		return false
+	}
+	k.begin(m, rows)
+	power := func(e int) kernel.Block { return k.sequence.Window(e*rows, (e+1)*rows, 0, n) }
+	for e := 1; e < len(f); e++ {
+		m.Product().ApplyPanels(power(e), power(e-1), k.panels)
+	}
+	for i := range rows {
+		for j := range n {
+			sum := 0.0
+			for e, coefficient := range f {
+				sum = m.Reduce(sum + coefficient*k.sequence.Row(e*rows + i)[j])
+			}
+			if sum != 0 {
+				return false
+			}
+		}
+	}
+	return true
+}
+
 // cycle fills the sequence up to a dependent row, and returns v's minimal polynomial.
 func (k *Krylov) cycle(ctx context.Context, m kernel.Modulus) ([]float64, error) {
 	n := k.A.Rows
-	k.panels.Fill(k.A)
-	random := rand.NewPCG(uint64(m.Prime()), uint64(n))
-	for j := range n {
-		k.sequence.Data[j] = m.Reduce(float64(random.Uint64() >> 40))
-	}
-	k.sequence.Data[0] = 1
+	k.begin(m, 1)
 	// Looking early spares a matrix with many short cycles a full sequence for each.
 	for have, length := 1, 4; ; length *= 4 {
 		if 3*length > n {
@@ -96,12 +142,12 @@ func (k *Krylov) relate(ctx context.Context, m kernel.Modulus, length int) (*Eli
 
 // quotient returns A modulo the span of the first rows of the sequence. If those
 // reduce to [I X] with the pivot columns P first, it is A[N,N] − A[N,P]·X on the
-// other indices N.
+// other indices N. It returns nil if they are dependent.
 func (k *Krylov) quotient(ctx context.Context, m kernel.Modulus, rank int) (*Krylov, error) {
 	n := k.A.Rows
 	span := NewElimination(rank, n, 0)
 	copy(span.Work.Data, k.sequence.Data)
-	if err := span.Run(ctx, m, false); err != nil {
+	if err := span.Run(ctx, m, false); err != nil || span.Rank < rank {
 		return nil, err
 	}
 	rest, pivots := NewKrylov(n-rank), kernel.NewBlock(n-rank, rank)
