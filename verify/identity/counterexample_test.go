@@ -46,7 +46,7 @@ func TestCounterexampleMeetsTheAssumptions(t *testing.T) {
 	}
 }
 
-// The values are worked out by hand.
+// The expected values are literals, worked out without the prover.
 func TestMeaningOfExpressions(t *testing.T) {
 	for expression, want := range map[string]string{
 		"-2^2":               "[[-4]]",
