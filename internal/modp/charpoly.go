@@ -38,10 +38,9 @@ func (k *Krylov) CharPoly(ctx context.Context, m kernel.Modulus) ([]float64, err
 		if err != nil {
 			return nil, err
 		}
-		product = multiplyPolys(m, product, factor)
 		degree := len(factor) - 1
 		if degree == k.A.Rows {
-			break
+			return multiplyPolys(m, product, factor), nil
 		}
 		// A short factor may repeat often, as in the identity, so take ever more copies at once.
 		for copies := 1; copies == 1 || k.annuls(m, factor, copies); copies *= 2 {
@@ -49,10 +48,10 @@ func (k *Krylov) CharPoly(ctx context.Context, m kernel.Modulus) ([]float64, err
 			if err != nil {
 				return nil, err
 			}
-			if rest == nil {
+			if rest == nil { // never for one copy, whose rows cycle found independent
 				break
 			}
-			for c := 0; copies > 1 && c < copies; c++ {
+			for range copies {
 				product = multiplyPolys(m, product, factor)
 			}
 			k = rest
