@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/run"
 )
@@ -42,7 +43,7 @@ func InverseBlock[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if err := zeroOnDiagonal(lu.both); err != nil {
 		return nil, err
 	}
-	all := upTo(a.rows)
+	all := intmat.UpTo(a.rows)
 	inverse, err := blocks.general(a.Select(lu.order, all), 0)
 	if pivot, stopped := errors.AsType[*PivotError](err); stopped { // rounded differently from LU
 		return nil, &SingularError{Column: pivot.Col}

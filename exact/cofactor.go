@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/run"
 )
@@ -29,7 +30,7 @@ func DetCofactor[T any](a *Matrix[T], opts ...Option) (T, error) {
 	if a.rows == 0 {
 		return a.ring.One(), nil
 	}
-	det, err := expandCofactors(run.Apply(opts).Context, a.scratch(), upTo(a.cols))
+	det, err := expandCofactors(run.Apply(opts).Context, a.scratch(), intmat.UpTo(a.cols))
 	if err != nil {
 		return a.ring.Zero(), err
 	}
@@ -79,7 +80,7 @@ func Adjugate[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	}
 	ctx, n := run.Apply(opts).Context, a.rows
 	quiet := WithContext(progress.Silence(ctx))
-	without := func(k int) []int { return slices.Delete(upTo(n), k, k+1) }
+	without := func(k int) []int { return slices.Delete(intmat.UpTo(n), k, k+1) }
 	adjugate := blank(a.ring, n, n)
 	for k := range adjugate.data {
 		if err := progress.Report(ctx, "cofactors", k, n*n); err != nil {

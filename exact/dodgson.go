@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/run"
 )
@@ -37,8 +38,8 @@ func DetDodgson[T any](a *Matrix[T], opts ...Option) (T, error) {
 		return det, err
 	}
 	for shift := 1; shift < n && shift <= maxDodgsonShifts; shift++ {
-		order := slices.Concat(upTo(n)[shift:], upTo(shift))
-		trial := condensation[T]{field: f, settings: run.Settings{Context: settings.Context}, a: a.Select(order, upTo(n))}
+		order := slices.Concat(intmat.UpTo(n)[shift:], intmat.UpTo(shift))
+		trial := condensation[T]{field: f, settings: run.Settings{Context: settings.Context}, a: a.Select(order, intmat.UpTo(n))}
 		det, err := trial.det()
 		if _, stopped := errors.AsType[*PivotError](err); stopped {
 			continue

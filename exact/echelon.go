@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/run"
 )
 
@@ -72,7 +73,7 @@ func (e *Echelon[T]) nullspace(cols int) *Matrix[T] {
 			free = append(free, j)
 		}
 	}
-	negated := e.Matrix.Select(upTo(len(e.Pivots)), free).Neg()
+	negated := e.Matrix.Select(intmat.UpTo(len(e.Pivots)), free).Neg()
 	constants := Column(ring, ring.Zero(), ring.One())
 	return assemble(negated, constants, cols, len(free), func(i, j int) (bool, int) {
 		switch {

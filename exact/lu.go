@@ -4,6 +4,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/run"
 )
@@ -32,7 +33,7 @@ func factorLU[T any](a *Matrix[T], settings run.Settings) (*LUFactors[T], error)
 	if err != nil {
 		return nil, err
 	}
-	lu := &LUFactors[T]{field: field, both: a.scratch(), order: upTo(a.rows)}
+	lu := &LUFactors[T]{field: field, both: a.scratch(), order: intmat.UpTo(a.rows)}
 	steps := max(0, min(a.rows-1, a.cols))
 	for k := range steps {
 		if err := progress.Report(settings.Context, "factoring", k, steps); err != nil {
@@ -110,7 +111,7 @@ func (lu *LUFactors[T]) Permutation() []int { return slices.Clone(lu.order) }
 
 // P returns the permutation as a matrix.
 func (lu *LUFactors[T]) P() *Matrix[T] {
-	return Identity(lu.field, len(lu.order)).Select(lu.order, upTo(len(lu.order)))
+	return Identity(lu.field, len(lu.order)).Select(lu.order, intmat.UpTo(len(lu.order)))
 }
 
 // Det returns det A.
@@ -133,7 +134,7 @@ func (lu *LUFactors[T]) Solve(y *Matrix[T], opts ...Option) (*Matrix[T], error) 
 	if err := zeroOnDiagonal(lu.both); err != nil {
 		return nil, err
 	}
-	x := y.Select(lu.order, upTo(y.cols)).scratch()
+	x := y.Select(lu.order, intmat.UpTo(y.cols)).scratch()
 	if err := lu.substitute(run.Apply(opts).Context, x); err != nil {
 		return nil, err
 	}

@@ -116,12 +116,3 @@ func (m *Matrix[T]) negateColumn(j int) {
 		m.rawRow(i)[j] = m.ring.Neg(m.at(i, j))
 	}
 }
-
-// indicesBelow returns 0, 1, …, n−1.
-func indicesBelow(n int) []int {
-	indices := make([]int, n)
-	for k := range indices {
-		indices[k] = k
-	}
-	return indices
-}

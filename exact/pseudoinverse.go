@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/run"
 )
 
@@ -34,7 +35,7 @@ func Pseudoinverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	}
 	// MacDuffee's formula: if the columns of C and the rows of F are bases of
 	// those of A, then A⁺ = Fᵀ·(Cᵀ·A·Fᵀ)⁻¹·Cᵀ. At full rank F may be I.
-	ct := a.Select(indicesBelow(a.rows), columns.Pivots).Transpose()
+	ct := a.Select(intmat.UpTo(a.rows), columns.Pivots).Transpose()
 	core, err := Mul(ct, a, opts...)
 	if err != nil {
 		return nil, err
@@ -47,7 +48,7 @@ func Pseudoinverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	ft := a.Select(rows.Pivots, indicesBelow(a.cols)).Transpose()
+	ft := a.Select(rows.Pivots, intmat.UpTo(a.cols)).Transpose()
 	if core, err = Mul(core, ft, opts...); err != nil {
 		return nil, err
 	}
@@ -99,7 +100,7 @@ func PseudoinverseQR[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	ctx, order := run.Apply(opts).Context, indicesBelow(a.cols)
+	ctx, order := run.Apply(opts).Context, intmat.UpTo(a.cols)
 	work, e := f.moderated(a)
 	first, err := f.householderQR(ctx, work, order)
 	if err != nil {
@@ -163,9 +164,9 @@ func orthogonalDual[T any](f Field[T], a *Matrix[T], opts []Option) (mu, dual *M
 	if last := a.rows - 1; last >= 0 && f.IsZero(o.SquaredNorms[last]) && !o.Vectors.Slice(last, a.rows, 0, a.cols).IsZero() {
 		return nil, nil, zeroNormError(f, last)
 	}
-	kept := slices.DeleteFunc(indicesBelow(a.rows), func(i int) bool { return f.IsZero(o.SquaredNorms[i]) })
+	kept := slices.DeleteFunc(intmat.UpTo(a.rows), func(i int) bool { return f.IsZero(o.SquaredNorms[i]) })
 	dual = gather(a.ring, len(kept), a.cols, func(i, j int) T { return f.Div(o.Vectors.at(kept[i], j), o.SquaredNorms[kept[i]]) })
-	return o.Mu.Select(indicesBelow(a.rows), kept), dual, nil
+	return o.Mu.Select(intmat.UpTo(a.rows), kept), dual, nil
 }
 
 // substituteRows replaces x with l⁻¹·x for a lower triangular l.

@@ -89,15 +89,6 @@ func stack[T any](a, b *Matrix[T]) *Matrix[T] {
 	})
 }
 
-// upTo returns 0, 1, …, n−1.
-func upTo(n int) []int {
-	indices := make([]int, n)
-	for i := range indices {
-		indices[i] = i
-	}
-	return indices
-}
-
 // gather is Build for entries that no user holds, which need no copy.
 func gather[T any](r Ring[T], rows, cols int, entry func(i, j int) T) *Matrix[T] {
 	m := blank(r, rows, cols)

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/run"
 )
 
@@ -69,11 +70,11 @@ func (s *SVDFactors[T]) normalize(f *reals[T], e int) {
 		}
 		s.Values[j] = f.abs(value)
 	}
-	order := indicesBelow(len(s.Values))
+	order := intmat.UpTo(len(s.Values))
 	slices.SortStableFunc(order, func(i, j int) int { return f.compare(s.Values[j], s.Values[i]) })
 	s.Values = mapSlice(order, func(j int) T { return f.scale(s.Values[j], e) })
-	s.U = f.scaled(s.U.Select(indicesBelow(s.U.rows), order), 0)
-	s.V = f.scaled(s.V.Select(indicesBelow(s.V.rows), order), 0)
+	s.U = f.scaled(s.U.Select(intmat.UpTo(s.U.rows), order), 0)
+	s.V = f.scaled(s.V.Select(intmat.UpTo(s.V.rows), order), 0)
 }
 
 // leadsNegative reports whether the first large entry of v ≠ 0 is negative. The

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
 )
 
 // FromDiagonal returns the decomposition of least rank with the given D. R holds
@@ -26,7 +27,7 @@ func FromDiagonal[T any](a *exact.Matrix[T], d []T, opts ...exact.Option) (*Deco
 	if err != nil {
 		return nil, err
 	}
-	return &Decomposition[T]{d: copyOf(a.Ring(), d), c: b.Select(upTo(n), e.Pivots), r: e.Matrix.Slice(0, len(e.Pivots), 0, n)}, nil
+	return &Decomposition[T]{d: copyOf(a.Ring(), d), c: b.Select(intmat.UpTo(n), e.Pivots), r: e.Matrix.Slice(0, len(e.Pivots), 0, n)}, nil
 }
 
 // FromEigenvalue returns the decomposition with D = λ·I. Its rank is n less the

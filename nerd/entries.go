@@ -93,12 +93,3 @@ func dot[T any](ring exact.Ring[T], x, y []T) T {
 	}
 	return sum
 }
-
-// upTo returns 0, 1, …, n−1.
-func upTo(n int) []int {
-	indices := make([]int, n)
-	for i := range indices {
-		indices[i] = i
-	}
-	return indices
-}

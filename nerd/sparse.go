@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/run"
 )
 
@@ -21,7 +22,7 @@ func FromSparseColumns[T any](a *exact.Matrix[T], opts ...exact.Option) (*Decomp
 		return nil, err
 	}
 	n := a.Rows()
-	d, c, r := make([]T, n), a.Select(upTo(n), busy), exact.Zeros(a.Ring(), len(busy), n)
+	d, c, r := make([]T, n), a.Select(intmat.UpTo(n), busy), exact.Zeros(a.Ring(), len(busy), n)
 	for i := range d {
 		if d[i] = a.At(i, i); f.IsZero(d[i]) {
 			d[i] = f.One()
@@ -48,13 +49,13 @@ func SolveSparseColumns[T any](a, y *exact.Matrix[T], opts ...exact.Option) (*ex
 	if err != nil {
 		return nil, err
 	}
-	s, err := solveReduced(a.Select(busy, busy), y.Select(busy, upTo(y.Cols())), opts)
+	s, err := solveReduced(a.Select(busy, busy), y.Select(busy, intmat.UpTo(y.Cols())), opts)
 	if _, singular := errors.AsType[*SingularError](err); singular {
 		return nil, fmt.Errorf("%w: so is its block on the %d columns with entries off the diagonal", exact.ErrSingular, len(busy))
 	} else if err != nil {
 		return nil, err
 	}
-	cs, err := exact.Mul(a.Select(upTo(a.Rows()), busy), s, opts...)
+	cs, err := exact.Mul(a.Select(intmat.UpTo(a.Rows()), busy), s, opts...)
 	if err != nil {
 		return nil, err
 	}

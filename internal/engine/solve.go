@@ -183,7 +183,7 @@ func proveSingular(ctx context.Context, a *intmat.Matrix, e *modp.Elimination) e
 			rows = append(rows, row)
 		}
 	}
-	_, spanned, err := express(ctx, a, rows, complement(nil, column), []int{column})
+	_, spanned, err := express(ctx, a, rows, intmat.UpTo(column), []int{column})
 	if spanned {
 		return &exact.SingularError{Column: column}
 	}

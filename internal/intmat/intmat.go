@@ -192,6 +192,15 @@ func (m *Matrix) Select(rows, cols []int) *Matrix {
 	return m.Gather(len(rows), len(cols), func(i, j int) int { return rows[i]*m.Cols + cols[j] })
 }
 
+// UpTo returns 0, 1, …, n−1, which selects every row or column.
+func UpTo(n int) []int {
+	indices := make([]int, n)
+	for i := range indices {
+		indices[i] = i
+	}
+	return indices
+}
+
 // Transpose returns mᵀ.
 func (m *Matrix) Transpose() *Matrix {
 	return m.Gather(m.Cols, m.Rows, func(i, j int) int { return j*m.Cols + i })

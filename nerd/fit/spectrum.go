@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/blas/blas64"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 )
 
@@ -118,7 +119,7 @@ func singularTerms(m kernel.Block) (spectrum, error) {
 	var u, v mat.Dense
 	svd.UTo(&u)
 	svd.VTo(&v)
-	return spectrum{values: svd.Values(nil), left: columnsOf(&u, upTo(m.Rows)), right: columnsOf(&v, upTo(m.Rows))}, nil
+	return spectrum{values: svd.Values(nil), left: columnsOf(&u, intmat.UpTo(m.Rows)), right: columnsOf(&v, intmat.UpTo(m.Rows))}, nil
 }
 
 // eigenTerms returns the count terms of a symmetric matrix that do most for the structure.
@@ -129,7 +130,7 @@ func eigenTerms(m kernel.Block, structure Structure, count int) (spectrum, error
 	if !eigen.Factorize(&symmetric, true) {
 		return spectrum{}, errNoSpectrum
 	}
-	values, order := eigen.Values(nil), upTo(m.Rows)
+	values, order := eigen.Values(nil), intmat.UpTo(m.Rows)
 	slices.Reverse(order)
 	if structure != PSD {
 		slices.SortStableFunc(order, func(k, l int) int { return cmp.Compare(math.Abs(values[l]), math.Abs(values[k])) })
@@ -145,14 +146,6 @@ func eigenTerms(m kernel.Block, structure Structure, count int) (spectrum, error
 		s.values = append(s.values, values[k])
 	}
 	return s, nil
-}
-
-func upTo(n int) []int {
-	list := make([]int, n)
-	for k := range list {
-		list[k] = k
-	}
-	return list
 }
 
 // leverage returns the squared length of each column of the first rank rows of
