@@ -17,7 +17,7 @@ test-variants:
 
 # Installs the last commit in each of the README's ways.
 test-release:
-	@internal/release/try.sh
+	@tools/release/try.sh
 
 lint:
 	$(LINT) run ./...
@@ -27,11 +27,11 @@ api:
 	RECORD_API=1 go test -count=1 -run IsRecorded ./internal/apirecord ./cmd/proofcheck
 
 dist:
-	@internal/release/dist.sh dist $(PLATFORMS)
+	@tools/release/dist.sh dist $(PLATFORMS)
 
 # Flags go in BENCH, as in: make bench BENCH='-suites headline -peers FLINT'
 bench:
-	go run ./internal/bench $(BENCH)
+	go run ./tools/bench $(BENCH)
 
 # JupyterLab with the Go kernel. Flags go in LAB, as in: make lab LAB=--no-browser
 lab:

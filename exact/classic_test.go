@@ -11,7 +11,7 @@ import (
 	"github.com/nerds/nerds/rational/gallery"
 )
 
-// The laws that every algorithm obeys are tested in internal/laws. Here are
+// The laws that every algorithm obeys are tested in verify/internal/laws. Here are
 // the published values, the operation counts and the errors.
 
 func recordSteps(steps *[]exact.Step[*big.Rat]) exact.Option {

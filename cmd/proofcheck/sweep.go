@@ -14,8 +14,8 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nerds/nerds/internal/sweep"
-	"github.com/nerds/nerds/internal/sweep/source"
+	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep"
+	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep/source"
 	"github.com/nerds/nerds/nerd/search"
 	"github.com/nerds/nerds/rational/gallery"
 	"github.com/nerds/nerds/rational/matio"

@@ -10,8 +10,8 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep"
 	"github.com/nerds/nerds/internal/atomicfile"
-	"github.com/nerds/nerds/internal/sweep"
 )
 
 func sweepMergeCommand(app *app) *cobra.Command {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/nerds/nerds/internal/sweep"
+	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep"
 )
 
 // briefListing is the number of open and of failed items that a sweep names when it ends.

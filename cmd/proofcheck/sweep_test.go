@@ -12,7 +12,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/nerds/nerds/internal/sweep"
+	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/rational/gallery"
 	"github.com/nerds/nerds/verify"

@@ -13,7 +13,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nerds/nerds/internal/sweep"
+	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep"
 	"github.com/nerds/nerds/rational/matio"
 )
 
