@@ -73,7 +73,7 @@ func parseBanner(banner string) (*market, error) {
 	for i, known := range [][]string{
 		{"matrix"},
 		{"coordinate", "array"},
-		{"integer", "real", "pattern", "double", "rational"},
+		{"integer", "unsigned-integer", "real", "pattern", "double", "rational"},
 		{"general", "symmetric", "skew-symmetric", "hermitian"},
 	} {
 		if !slices.Contains(known, words[i]) {
@@ -81,7 +81,7 @@ func parseBanner(banner string) (*market, error) {
 		}
 	}
 	m := &market{
-		coordinate: words[1] == "coordinate", pattern: words[2] == "pattern", integer: words[2] == "integer",
+		coordinate: words[1] == "coordinate", pattern: words[2] == "pattern", integer: strings.HasSuffix(words[2], "integer"),
 		symmetric: words[3] != "general", skew: words[3] == "skew-symmetric",
 	}
 	if m.pattern && !m.coordinate {

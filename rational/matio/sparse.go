@@ -17,7 +17,7 @@ import (
 
 // isSMSHeader recognises "rows cols M". Some writers put the entries' type for the M.
 func isSMSHeader(line string) bool {
-	size := strings.TrimRight(line, "MIRmir")
+	size := strings.TrimRight(line, "MIRPmirp")
 	sizes, ok := parseSizes(size)
 	return ok && len(sizes) == 2 && len(size) == len(line)-1 && isSpace(size[len(size)-1])
 }
