@@ -1,7 +1,5 @@
 package exact
 
-import "math/bits"
-
 // A vectorRing does the two inner loops of the algorithms without a call
 // through an interface for each entry. Its results are those of the plain loops.
 type vectorRing[T any] interface {
@@ -58,35 +56,5 @@ func (f Float64Field) dot(x, y []float64) float64 {
 func (f Float64Field) subtractScaled(y []float64, c float64, x []float64) {
 	for j, entry := range x {
 		y[j] -= f.Mul(c, entry)
-	}
-}
-
-// dot adds the products in three words and reduces once.
-func (f PrimeField) dot(x, y []uint64) uint64 {
-	var low, middle, high, carry uint64
-	for k, entry := range x {
-		hi, lo := bits.Mul64(entry, y[k])
-		low, carry = bits.Add64(low, lo, 0)
-		middle, carry = bits.Add64(middle, hi, carry)
-		high += carry
-	}
-	return bits.Rem64(bits.Rem64(high, middle, f.Modulus()), low, f.Modulus())
-}
-
-// subtractScaled multiplies as Shoup does: with s = ⌊c·2⁶⁴/p⌋, the quotient
-// ⌊s·x/2⁶⁴⌋ is that of c·x by p or one less, so the remainder is below 2p.
-func (f PrimeField) subtractScaled(y []uint64, c uint64, x []uint64) {
-	p := f.Modulus()
-	if p >= 1<<63 { // 2p does not fit in a word
-		for j, entry := range x {
-			y[j] = f.Sub(y[j], f.Mul(c, entry))
-		}
-		return
-	}
-	s, _ := bits.Div64(f.Copy(c), 0, p)
-	c, y = f.Copy(c), y[:len(x)]
-	for j, entry := range x {
-		quotient, _ := bits.Mul64(s, entry)
-		y[j] = f.Sub(y[j], f.Sub(c*entry-quotient*p, p))
 	}
 }

@@ -23,6 +23,10 @@ var trusted = []string{
 // inert are the names of package exact that do no arithmetic.
 var inert = []string{"Matrix", "Option", "Shape", "ShapeError", "WithContext"}
 
+// primeFieldFiles may alone import other packages of the toolkit. They are reached only
+// through an exact.PrimeField, which is not [inert].
+const primeFieldFiles = "../exact/primefield*.go"
+
 // arithmetic are the methods of a matrix that compute, or lead to a ring that does.
 var arithmetic = []string{"Ring", "Scale"}
 
@@ -31,13 +35,21 @@ func isStandard(path string) bool {
 	return !strings.Contains(first, ".")
 }
 
+func outsidePrimeField(place token.Position) bool {
+	inside, _ := filepath.Match(filepath.FromSlash(primeFieldFiles), place.Filename)
+	return !inside
+}
+
 func TestCheckerImportsNoFinder(t *testing.T) {
 	for _, name := range append([]string{"verify"}, trusted...) {
 		pkg, err := build.ImportDir(filepath.Join("..", name), 0)
 		if err != nil {
 			t.Fatal(err)
 		}
-		for _, path := range pkg.Imports {
+		for path, places := range pkg.ImportPos {
+			if !slices.ContainsFunc(places, outsidePrimeField) {
+				continue
+			}
 			inner, ours := strings.CutPrefix(path, module)
 			if ours && !slices.Contains(trusted, inner) || !ours && name == "verify" && !isStandard(path) {
 				t.Errorf("the checker depends on %s, through package %s", path, name)
