@@ -93,6 +93,10 @@ func Hilbert(n int) *exact.Matrix[*big.Rat] {
 	return fractions(n, func(i, j int) (int64, int64) { return 1, int64(i + j + 1) })
 }
 
+func cauchy(n int) *exact.Matrix[*big.Rat] {
+	return fractions(n, func(i, j int) (int64, int64) { return 1, int64(i + j + 2) })
+}
+
 // Lehmer returns the matrix with entries min(i, j)/max(i, j), counting from 1.
 func Lehmer(n int) *exact.Matrix[*big.Rat] {
 	return fractions(n, func(i, j int) (int64, int64) { return int64(min(i, j) + 1), int64(max(i, j) + 1) })

@@ -87,7 +87,11 @@ func TestEveryFamilyKeepsItsDescription(t *testing.T) {
 	for _, f := range gallery.Families() {
 		required, _, _ := strings.Cut(f.Args, "[")
 		count := len(strings.Fields(required))
-		for _, n := range []int{0, 1, 6} {
+		sizes, restricted := map[string][]int{"paley": {5}, "hadamard": {1, 12}, "paley-hadamard": {4}, "generalized-petersen": {5}}[f.Name]
+		if !restricted {
+			sizes = []int{0, 1, 6}
+		}
+		for _, n := range sizes {
 			args := []int{n, n / 2}[:count]
 			a := build(t, f.Name, gallery.Options{}, args...)
 			if shape, err := f.Shape(args); err != nil || shape != a.Shape() {

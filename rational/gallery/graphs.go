@@ -1,7 +1,9 @@
 package gallery
 
 import (
+	"fmt"
 	"math/big"
+	"math/bits"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/run"
@@ -35,6 +37,36 @@ func Petersen() *exact.Matrix[*big.Rat] {
 		}
 	}
 	return graph(len(pairs), func(i, j int) bool { return pairs[i]&pairs[j] == 0 })
+}
+
+func buildGeneralizedPetersen(args []int, _ Options) (*exact.Matrix[*big.Rat], error) {
+	n, step := args[0], args[1]
+	if step < 1 || step > (n-1)/2 {
+		return nil, fmt.Errorf("a generalized Petersen graph needs 0 < K < N/2, not N = %d and K = %d", n, step)
+	}
+	return graph(2*n, func(i, j int) bool {
+		apart := j - i
+		switch {
+		case j < n:
+			return apart == 1 || apart == n-1
+		case i >= n:
+			return apart == step || apart == n-step
+		}
+		return apart == n
+	}), nil
+}
+
+// cubicGraph is the family of one graph in LCF notation: a cycle whose vertices
+// have chords of the given lengths in turn.
+func cubicGraph(name, title string, n int, chords ...int) Family {
+	build := func([]int, Options) (*exact.Matrix[*big.Rat], error) {
+		return graph(n, func(i, j int) bool { return j-i == 1 || j-i == n-1 || j == (i+chords[i%len(chords)]+n)%n }), nil
+	}
+	return Family{Name: name, Summary: "adjacency matrix of the " + title + " graph", build: build, order: fixedOrder(n)}
+}
+
+func hypercube(dimension int) *exact.Matrix[*big.Rat] {
+	return graph(1<<dimension, func(i, j int) bool { return bits.OnesCount(uint(i^j)) == 1 })
 }
 
 // RandomGraph returns the adjacency matrix of a graph on n vertices that has

@@ -66,11 +66,24 @@ func Planted(n, m int, options ...Options) (*Plant, error) {
 	for _, i := range s.rng.Perm(n)[:opts.Zeros] {
 		d[i].SetInt64(0)
 	}
-	a := product(c, r)
+	return &Plant{A: plusDiagonal(product(c, r), d), D: d, C: c.Matrix(rational.Q), R: r.Matrix(rational.Q)}, nil
+}
+
+func plusDiagonal(a *packed.Rats, d []*big.Rat) *exact.Matrix[*big.Rat] {
 	for i, x := range d {
-		a.Set(i*n+i, new(big.Rat).Add(a.At(i, i), x))
+		a.Set(i*len(d)+i, new(big.Rat).Add(a.At(i, i), x))
 	}
-	return &Plant{A: a.Matrix(rational.Q), D: d, C: c.Matrix(rational.Q), R: r.Matrix(rational.Q)}, nil
+	return a.Matrix(rational.Q)
+}
+
+func toeplitz(n int, options ...Options) *exact.Matrix[*big.Rat] {
+	opts := run.Last(options)
+	return newSource(opts).matrix(1, 2*n, false).Gather(n, n, func(i, j int) int {
+		if opts.Symmetric {
+			i, j = min(i, j), max(i, j)
+		}
+		return n + j - i
+	}).Matrix(rational.Q)
 }
 
 type source struct {
