@@ -15,7 +15,6 @@ func init() {
 		example: `  proofcheck charpoly '[1 2; 3 4]'
   proofcheck charpoly a.csv --method berkowitz --steps`,
 		methods: methods.CharPoly[*big.Rat]().Names(),
-		run:     byField{runCharPoly[*big.Rat], runCharPoly[float64], runCharPoly[*big.Float], runCharPoly[uint64]},
 	}.build)
 }
 

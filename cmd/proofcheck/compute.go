@@ -1,10 +1,10 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -12,12 +12,11 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
-	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/matio"
 )
 
 // A matrixCommand is a command that takes matrices, --method, --field, --strict
-// and --steps. See det.go for the pattern.
+// and --steps. See det.go for the pattern; its work is one line of [jobs].
 type matrixCommand struct {
 	// use is the name and one word for each matrix, as in "solve A Y".
 	use, short, long, example string
@@ -25,26 +24,15 @@ type matrixCommand struct {
 	methods []string
 	// field is the default number type. Empty means rat.
 	field string
-	run   byField
-}
-
-// A job computes and prints a result from the command's matrices.
-type job[T any] func(c *computation[T]) error
-
-// byField holds one generic job, instantiated for each number type. A nil job
-// refuses that type.
-type byField struct {
-	rat      job[*big.Rat]
-	float    job[float64]
-	bigFloat job[*big.Float]
-	prime    job[uint64]
+	// noSteps hides --strict and --steps, which mean nothing to methods with no pivots.
+	noSteps bool
 }
 
 // A request is the command line of a matrixCommand, with its matrices read.
 type request struct {
 	app           *app
 	ctx           context.Context
-	command       string
+	cmd           *cobra.Command
 	method, field string
 	strict, steps bool
 	names         []string       // of the operands, for messages
@@ -66,17 +54,15 @@ func (m matrixCommand) build(app *app) *cobra.Command {
 	r := &request{app: app}
 	cmd := &cobra.Command{Use: m.use, Short: m.short, Long: m.long, Example: m.example, Args: matrixArgs(m.use)}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		r.ctx, r.command = cmd.Context(), cmd.Name()
+		r.ctx, r.cmd = cmd.Context(), cmd
 		return m.execute(r, args)
-	}
-	if m.field == "" {
-		m.field = methods.Rat
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&r.method, "method", m.methods[0], "the algorithm `NAME`: "+strings.Join(m.methods, ", "))
-	flags.StringVar(&r.field, "field", m.field, "the number `TYPE`: "+methods.FieldSyntax)
+	flags.StringVar(&r.field, "field", cmp.Or(m.field, methods.Rat), "the number `TYPE`: "+methods.FieldSyntax)
 	flags.BoolVar(&r.strict, "strict", false, "run the method as printed: stop at a zero pivot instead of repairing it")
 	flags.BoolVar(&r.steps, "steps", false, "show the method's intermediate matrices on standard error")
+	cmd.Flag("strict").Hidden, cmd.Flag("steps").Hidden = m.noSteps, m.noSteps
 	_ = cmd.RegisterFlagCompletionFunc("method", cobra.FixedCompletions(m.methods, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
 	app.addInputFlags(cmd)
 	return cmd
@@ -96,25 +82,24 @@ func (m matrixCommand) execute(r *request, args []string) error {
 	if !slices.Contains(m.methods, r.method) {
 		return fmt.Errorf("--method: %w", methods.Unknown(r.method, m.methods))
 	}
+	return r.run(args)
+}
+
+// run reads the matrices, and runs the command's job on them.
+func (r *request) run(args []string) error {
 	field, err := methods.ParseField(r.field)
 	if err != nil {
 		return fmt.Errorf("--field: %w", err)
 	}
-	r.field = methods.FieldName(field)
+	r.field = field.String()
 	if r.tables, r.names, err = r.app.readOperands(args); err != nil {
 		return err
 	}
-	switch f := field.(type) {
-	case exact.Float64Field:
-		return compute(r, f, m.run.float)
-	case exact.BigFloat:
-		return compute(r, f, m.run.bigFloat)
-	case exact.PrimeField:
-		return compute(r, f, m.run.prime)
-	default:
-		return compute(r, rational.Q, m.run.rat)
-	}
+	return r.computeIn(field)
 }
+
+// flag reports whether a Boolean flag of the command is on.
+func (r *request) flag(name string) bool { return r.cmd.Flag(name).Value.String() == "true" }
 
 // readOperands reads matrix arguments, and returns what messages should call each.
 func (app *app) readOperands(args []string) (tables []*matio.Table, names []string, err error) {
@@ -137,13 +122,11 @@ func (app *app) readOperands(args []string) (tables []*matio.Table, names []stri
 	return tables, names, nil
 }
 
-func compute[T any](r *request, field exact.NumberField[T], run job[T]) error {
-	if run == nil {
-		return fmt.Errorf("--field: %s does not work over %s", r.command, r.field)
-	}
-	c := &computation[T]{request: r, ring: field, record: &runRecord{Field: r.field, Method: r.method}}
+// compute runs the command's job over a ring, to which convert takes each operand.
+func compute[T any](r *request, ring exact.Ring[T], convert func(*matio.Table) (*exact.Matrix[T], error)) error {
+	c := &computation[T]{request: r, ring: ring, record: &runRecord{Field: r.field, Method: r.method}}
 	for i, table := range r.tables {
-		operand, err := exact.Convert(table.Matrix, field) // over Q a packed matrix stays packed
+		operand, err := convert(table)
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.names[i], err)
 		}
@@ -156,7 +139,7 @@ func compute[T any](r *request, field exact.NumberField[T], run job[T]) error {
 	if r.steps {
 		c.opts = append(c.opts, exact.Observe(c.showStep))
 	}
-	err := run(c)
+	err := jobs[T]()[r.cmd.Name()](c)
 	c.closeRecord(err)
 	return r.explain(err)
 }

@@ -37,7 +37,8 @@ type stepNote struct {
 }
 
 func (c *computation[T]) noteRepair(r exact.Repair) {
-	if c.record.repairCount++; c.record.repairCount <= maxRepairNotes {
+	c.record.repairCount++
+	if c.record.repairCount <= maxRepairNotes {
 		c.app.notef("repaired: %v", r)
 	}
 	if c.app.json {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/nerd"
 )
 
 func init() {
@@ -17,13 +18,12 @@ With --strict it stops there instead, with exit status 1.`,
 		example: `  proofcheck det '[1 2; 3 4]'
   proofcheck det a.csv --method dodgson --steps
   proofcheck det a.mtx --field mod:101`,
-		methods: methods.Det[*big.Rat]().Names(),
-		run:     byField{runDet[*big.Rat], runDet[float64], runDet[*big.Float], runDet[uint64]},
+		methods: methods.Det(nerd.Det[*big.Rat]).Names(),
 	}.build)
 }
 
 func runDet[T any](c *computation[T]) error {
-	det, err := applyUnary(c, methods.Det[T]())
+	det, err := applyUnary(c, methods.Det(nerd.Det[T]))
 	if err != nil {
 		return err
 	}

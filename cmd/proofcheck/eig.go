@@ -17,7 +17,6 @@ import (
 func init() { register(eigCommand) }
 
 func eigCommand(app *app) *cobra.Command {
-	schur := new(bool)
 	cmd := matrixCommand{
 		use:   "eig A",
 		short: "Eigenvalues",
@@ -36,60 +35,56 @@ columns of Q are eigenvectors, in the order of the eigenvalues.`,
   proofcheck eig '[2 1; 1 3]' --strict --steps`,
 		methods: []string{methods.Auto, "qr"},
 		field:   exact.Float64.String(),
-		run:     byField{rationalEigJob(schur), eigJob[float64](schur), eigJob[*big.Float](schur), eigJob[uint64](schur)},
 	}.build(app)
-	cmd.Flags().BoolVar(schur, "schur", false, "also print the real Schur decomposition")
+	cmd.Flags().Bool("schur", false, "also print the real Schur decomposition")
 	cmd.Flag("strict").Usage = "run the QR algorithm as printed, without shifts"
 	return cmd
 }
 
-func eigJob[T any](withFactors *bool) job[T] {
-	return func(c *computation[T]) (err error) {
-		s := new(exact.SchurFactors[T])
-		if *withFactors || c.method != methods.Auto {
-			s, err = exact.Schur(c.operands[0], c.opts...)
-		} else {
-			s.Values, err = exact.Eigenvalues(c.operands[0], c.opts...)
-		}
-		if errors.Is(err, exact.ErrNoConvergence) && c.strict {
-			return fmt.Errorf("%w; without --strict, shifts deal with that", err)
-		}
-		if err != nil {
-			return adviseFloats(err)
-		}
-		return printEigenvalues(c, s, *withFactors)
+func runEig[T any](c *computation[T]) (err error) {
+	s, withFactors := new(exact.SchurFactors[T]), c.flag("schur")
+	overQ, rational := any(c).(*computation[*big.Rat])
+	switch {
+	case withFactors || c.method != methods.Auto:
+		s, err = exact.Schur(c.operands[0], c.opts...)
+	case rational && !c.strict:
+		return runRationalEig(overQ)
+	default:
+		s.Values, err = exact.Eigenvalues(c.operands[0], c.opts...)
 	}
+	if errors.Is(err, exact.ErrNoConvergence) && c.strict {
+		return fmt.Errorf("%w; without --strict, shifts deal with that", err)
+	}
+	if err != nil {
+		return adviseFloats(err)
+	}
+	return printEigenvalues(c, s, withFactors)
 }
 
-func rationalEigJob(withFactors *bool) job[*big.Rat] {
-	return func(c *computation[*big.Rat]) error {
-		if *withFactors || c.strict || c.method != methods.Auto {
-			return eigJob[*big.Rat](withFactors)(c)
+func runRationalEig(c *computation[*big.Rat]) error {
+	coeffs, err := exact.CharPoly(c.operands[0], c.opts...)
+	if err != nil {
+		return err
+	}
+	roots, err := poly.RationalRoots(poly.New(c.ring, coeffs...), c.opts...)
+	if err != nil {
+		return err
+	}
+	var values []exact.Eigenvalue[*big.Rat]
+	var found []string
+	for _, root := range slices.Backward(roots) {
+		for range root.Multiplicity {
+			values, found = append(values, exact.Eigenvalue[*big.Rat]{Re: root.Value, Im: new(big.Rat)}), append(found, root.Value.RatString())
 		}
-		coeffs, err := exact.CharPoly(c.operands[0], c.opts...)
-		if err != nil {
-			return err
-		}
-		roots, err := poly.RationalRoots(poly.New(c.ring, coeffs...), c.opts...)
-		if err != nil {
-			return err
-		}
-		var values []exact.Eigenvalue[*big.Rat]
-		var found []string
-		for _, root := range slices.Backward(roots) {
-			for range root.Multiplicity {
-				values, found = append(values, exact.Eigenvalue[*big.Rat]{Re: root.Value, Im: new(big.Rat)}), append(found, root.Value.RatString())
-			}
-		}
-		n := c.operands[0].Rows()
-		switch len(values) {
-		case n:
-			return printEigenvalues(c, &exact.SchurFactors[*big.Rat]{Values: values}, false)
-		case 0:
-			return adviseFloats(fmt.Errorf("no eigenvalue is rational: %w", exact.ErrNotFloat))
-		default:
-			return adviseFloats(fmt.Errorf("%d of the %d eigenvalues are not rational (the rest: %s): %w", n-len(values), n, strings.Join(found, ", "), exact.ErrNotFloat))
-		}
+	}
+	n := c.operands[0].Rows()
+	switch len(values) {
+	case n:
+		return printEigenvalues(c, &exact.SchurFactors[*big.Rat]{Values: values}, false)
+	case 0:
+		return adviseFloats(fmt.Errorf("no eigenvalue is rational: %w", exact.ErrNotFloat))
+	default:
+		return adviseFloats(fmt.Errorf("%d of the %d eigenvalues are not rational (the rest: %s): %w", n-len(values), n, strings.Join(found, ", "), exact.ErrNotFloat))
 	}
 }
 

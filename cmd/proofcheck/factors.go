@@ -4,16 +4,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/spf13/cobra"
-
 	"github.com/nerds/nerds/exact"
 )
-
-// withoutSteps hides the flags that mean nothing to methods with no pivots.
-func withoutSteps(cmd *cobra.Command) *cobra.Command {
-	cmd.Flag("strict").Hidden, cmd.Flag("steps").Hidden = true, true
-	return cmd
-}
 
 // adviseFloats names the flag that mends a request for square roots over an exact type.
 func adviseFloats(err error) error {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/nerd"
 )
 
 func init() {
@@ -17,13 +18,12 @@ With --strict it stops there instead, with exit status 1.`,
 		example: `  proofcheck inv '[1 2; 3 4]'
   proofcheck inv a.csv --method nerd --strict
   proofcheck inv a.csv --field bigfloat:256`,
-		methods: methods.Inverse[*big.Rat]().Names(),
-		run:     byField{runInverse[*big.Rat], runInverse[float64], runInverse[*big.Float], runInverse[uint64]},
+		methods: methods.Inverse(nerd.Invert[*big.Rat]).Names(),
 	}.build)
 }
 
 func runInverse[T any](c *computation[T]) error {
-	inverse, err := applyUnary(c, methods.Inverse[T]())
+	inverse, err := applyUnary(c, methods.Inverse(nerd.Invert[T]))
 	if err != nil {
 		return err
 	}

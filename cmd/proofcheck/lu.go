@@ -1,8 +1,6 @@
 package main
 
 import (
-	"math/big"
-
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
 )
@@ -19,7 +17,6 @@ gives exit status 1.`,
 		example: `  proofcheck lu '[0 1; 2 3]'
   proofcheck lu a.csv --strict --field float64`,
 		methods: []string{methods.Auto, "lu"},
-		run:     byField{runLU[*big.Rat], runLU[float64], runLU[*big.Float], runLU[uint64]},
 	}.build)
 }
 
@@ -41,11 +38,6 @@ func runLU[T any](c *computation[T]) error {
 			U           [][]string `json:"u"`
 		}{c.record, countedFromOne(lu.Permutation()), matrixJSON(lu.P()), matrixJSON(lu.L()), matrixJSON(lu.U())})
 	}
-	c.app.printf("P\n")
-	printMatrix(c.app, lu.P(), nil, nil)
-	c.app.printf("\nL\n")
-	printMatrix(c.app, lu.L(), nil, nil)
-	c.app.printf("\nU\n")
-	printMatrix(c.app, lu.U(), nil, nil)
+	printFactors(c.app, factor[T]{"P", lu.P()}, factor[T]{"L", lu.L()}, factor[T]{"U", lu.U()})
 	return nil
 }

@@ -14,7 +14,6 @@ func init() {
 		example: `  proofcheck mul '[1 2; 3 4]' '[0 1; 1 0]'
   proofcheck inv a.csv | proofcheck mul a.csv - --method strassen`,
 		methods: methods.Mul[*big.Rat]().Names(),
-		run:     byField{runMul[*big.Rat], runMul[float64], runMul[*big.Float], runMul[uint64]},
 	}.build)
 }
 

@@ -16,7 +16,6 @@ solution, nothing is printed.`,
 		example: `  proofcheck nullspace '[1 2 3; 4 5 6]'
   proofcheck nullspace a.mtx --field mod:2`,
 		methods: methods.RREF[*big.Rat]().Names(),
-		run:     byField{runNullspace[*big.Rat], runNullspace[float64], runNullspace[*big.Float], runNullspace[uint64]},
 	}.build)
 }
 

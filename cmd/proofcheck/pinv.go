@@ -4,29 +4,25 @@ import (
 	"errors"
 	"math/big"
 
-	"github.com/spf13/cobra"
-
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
 )
 
 func init() {
-	register(func(app *app) *cobra.Command {
-		return withoutSteps(matrixCommand{
-			use:   "pinv A",
-			short: "Moore–Penrose pseudoinverse",
-			long: `Print the pseudoinverse of a matrix of any shape and rank, by default exactly.
+	register(matrixCommand{
+		use:   "pinv A",
+		short: "Moore–Penrose pseudoinverse",
+		long: `Print the pseudoinverse of a matrix of any shape and rank, by default exactly.
 
 In floating point, singular values up to max(rows, columns)·ε times the largest
 count as zero, where ε is the gap between 1 and the next number. Method svd
 needs floating point. Modulo a prime there may be no pseudoinverse, which gives
 exit status 1.`,
-			example: `  proofcheck pinv '[1 2; 2 4; 3 6]'
+		example: `  proofcheck pinv '[1 2; 2 4; 3 6]'
   proofcheck pinv a.csv --method svd --field bigfloat:512`,
-			methods: methods.Pseudoinverse[*big.Rat]().Names(),
-			run:     byField{runPinv[*big.Rat], runPinv[float64], runPinv[*big.Float], runPinv[uint64]},
-		}.build(app))
-	})
+		methods: methods.Pseudoinverse[*big.Rat]().Names(),
+		noSteps: true,
+	}.build)
 }
 
 func runPinv[T any](c *computation[T]) error {

@@ -1,10 +1,9 @@
 package main
 
 import (
-	"context"
 	"errors"
 	"fmt"
-	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -12,23 +11,14 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
 	"github.com/nerds/nerds/nerd"
-	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/verify/pivots"
 )
 
 func init() { register(pivotsCommand) }
 
-// A pivotsRequest is the command line of pivots. It has either a matrix or its parts.
-type pivotsRequest struct {
-	field, d, c, r string
-	algorithms     []string
-	options        pivots.Options
-	matrix         *exact.Matrix[*big.Rat]
-	parts          *nerd.Decomposition[*big.Rat]
-}
-
 func pivotsCommand(app *app) *cobra.Command {
-	var r pivotsRequest
+	r := &request{app: app}
+	parts := make([]string, 3) // D, C and R
 	cmd := &cobra.Command{
 		Use:   "pivots {A | --d D --c C --r R}",
 		Short: "Flag the zero pivots that the printed algorithms would meet",
@@ -47,91 +37,83 @@ are tiny, and those that rounding turns from zero to nonzero or back.`,
   proofcheck pivots a.csv --field float64 --algorithm nerd-inverse
   proofcheck pivots --d '[1 1]' --c '[1 0; 0 1]' --r '[-1 1; 1 -1]'`,
 		RunE: func(cmd *cobra.Command, args []string) error {
-			report, err := r.run(cmd.Context(), app, args)
-			if err != nil {
-				return err
+			r.ctx, r.cmd = cmd.Context(), cmd
+			switch {
+			case len(args) == 1 && strings.Join(parts, "") == "":
+				return r.run(args)
+			case len(args) > 0 || slices.Contains(parts, ""):
+				return errors.New("pivots takes either one matrix, or all of --d, --c and --r")
+			case cmd.Flag("algorithm").Changed:
+				return errors.New("--algorithm applies to a matrix, not to --d, --c and --r")
 			}
-			if app.json {
-				err = printJSON(app, report)
-			} else {
-				printPivots(app, report)
-			}
-			if err == nil && len(report.Flags) > 0 {
-				return &statusError{status: exitNo}
-			}
-			return err
+			return r.run(parts)
 		},
 	}
 	flags := cmd.Flags()
 	flags.StringVar(&r.field, "field", methods.Rat, "the number `TYPE`: "+methods.FieldSyntax)
-	flags.StringSliceVar(&r.algorithms, "algorithm", nil, "check only these `NAMES`, separated by commas")
-	flags.IntVar(&r.options.Limit, "limit", pivots.DefaultLimit, "list at most `N` flags for each algorithm")
-	flags.StringVar(&r.d, "d", "", "the diagonal `D`, as a row, a column or a diagonal matrix")
-	flags.StringVar(&r.c, "c", "", "the n×m factor `C`")
-	flags.StringVar(&r.r, "r", "", "the m×n factor `R`")
+	flags.StringSlice("algorithm", nil, "check only these `NAMES`, separated by commas")
+	flags.Int("limit", pivots.DefaultLimit, "list at most `N` flags for each algorithm")
+	flags.StringVar(&parts[0], "d", "", "the diagonal `D`, as a row, a column or a diagonal matrix")
+	flags.StringVar(&parts[1], "c", "", "the n×m factor `C`")
+	flags.StringVar(&parts[2], "r", "", "the m×n factor `R`")
 	app.addInputFlags(cmd)
 	return cmd
 }
 
-func (r *pivotsRequest) run(ctx context.Context, app *app, args []string) (*pivots.Report, error) {
-	field, err := methods.ParseField(r.field)
-	if err != nil {
-		return nil, fmt.Errorf("--field: %w", err)
+func pivotOptions(cmd *cobra.Command) (options pivots.Options, err error) {
+	names, _ := cmd.Flags().GetStringSlice("algorithm") // the flags exist
+	options.Limit, _ = cmd.Flags().GetInt("limit")
+	if options.Limit < 1 {
+		return options, fmt.Errorf("--limit must be at least 1, got %d", options.Limit)
 	}
-	if r.options.Limit < 1 {
-		return nil, fmt.Errorf("--limit must be at least 1, got %d", r.options.Limit)
+	for _, name := range names {
+		options.Algorithms = append(options.Algorithms, pivots.Algorithm(name))
 	}
-	for _, name := range r.algorithms {
-		r.options.Algorithms = append(r.options.Algorithms, pivots.Algorithm(name))
-	}
-	if err := r.read(app, args); err != nil {
-		return nil, err
-	}
-	switch f := field.(type) {
-	case exact.Float64Field:
-		return checkPivots(ctx, r, f)
-	case exact.BigFloat:
-		return checkPivots(ctx, r, f)
-	case exact.PrimeField:
-		return checkPivots(ctx, r, f)
-	default:
-		return checkPivots(ctx, r, rational.Q)
-	}
+	return options, nil
 }
 
-func (r *pivotsRequest) read(app *app, args []string) error {
-	switch {
-	case len(args) == 1 && r.d+r.c+r.r == "":
-		tables, names, err := app.readOperands(args)
-		if err != nil {
-			return err
-		}
-		if r.matrix = tables[0].Matrix; r.matrix.Rows() != r.matrix.Cols() {
-			return fmt.Errorf("%s: pivots needs a square matrix, got %v", names[0], r.matrix.Shape())
-		}
-		return nil
-	case len(args) > 0 || r.d == "" || r.c == "" || r.r == "":
-		return errors.New("pivots takes either one matrix, or all of --d, --c and --r")
-	case len(r.algorithms) > 0:
-		return errors.New("--algorithm applies to a matrix, not to --d, --c and --r")
-	}
-	tables, _, err := app.readOperands([]string{r.d, r.c, r.r})
+func runPivots[T any](c *computation[T]) error {
+	report, err := checkPivots(c)
 	if err != nil {
 		return err
 	}
-	d, err := diagonalOf(tables[0].Matrix)
-	if err != nil {
-		return err
+	if c.app.json {
+		err = printJSON(c.app, report)
+	} else {
+		printPivots(c.app, report)
 	}
-	r.parts, err = nerd.NewRaw(d, upright(tables[1].Matrix, len(d)), upright(tables[2].Matrix.Transpose(), len(d)).Transpose())
+	if err == nil && len(report.Flags) > 0 {
+		return &statusError{status: exitNo}
+	}
 	return err
 }
 
-func checkPivots[T any](ctx context.Context, r *pivotsRequest, field exact.NumberField[T]) (*pivots.Report, error) {
-	if r.parts != nil {
-		return pivots.CheckDecomposition(ctx, r.parts, field, r.options)
+// checkPivots has either one matrix, or D, C and R.
+func checkPivots[T any](c *computation[T]) (*pivots.Report, error) {
+	options, err := pivotOptions(c.cmd)
+	if err != nil {
+		return nil, err
 	}
-	return pivots.Check(ctx, r.matrix, field, r.options)
+	field, ok := c.ring.(exact.NumberField[T])
+	if !ok {
+		return nil, c.refuseField()
+	}
+	first := c.tables[0].Matrix
+	if len(c.tables) == 1 {
+		if first.Rows() != first.Cols() {
+			return nil, fmt.Errorf("%s: pivots needs a square matrix, got %v", c.names[0], first.Shape())
+		}
+		return pivots.Check(c.ctx, first, field, options)
+	}
+	d, err := diagonalOf(first)
+	if err != nil {
+		return nil, err
+	}
+	parts, err := nerd.NewRaw(d, upright(c.tables[1].Matrix, len(d)), upright(c.tables[2].Matrix.Transpose(), len(d)).Transpose())
+	if err != nil {
+		return nil, err
+	}
+	return pivots.CheckDecomposition(c.ctx, parts, field, options)
 }
 
 func printPivots(app *app, report *pivots.Report) {

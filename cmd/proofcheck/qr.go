@@ -1,33 +1,27 @@
 package main
 
 import (
-	"math/big"
-
-	"github.com/spf13/cobra"
-
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
 )
 
 func init() {
-	register(func(app *app) *cobra.Command {
-		return withoutSteps(matrixCommand{
-			use:   "qr A",
-			short: "QR factorization, or exact Gram–Schmidt",
-			long: `Print Q and R with A = Q·R, where Q has orthonormal columns and R is upper
+	register(matrixCommand{
+		use:   "qr A",
+		short: "QR factorization, or exact Gram–Schmidt",
+		long: `Print Q and R with A = Q·R, where Q has orthonormal columns and R is upper
 triangular with no negative entry on its diagonal.
 
 With --field rat or mod:P no square root is taken: the columns of Q are
 orthogonal but not of length 1, a dependent column of A gives a zero one, and R
 has ones on its diagonal.`,
-			example: `  proofcheck qr '[3 1; 4 2]'
+		example: `  proofcheck qr '[3 1; 4 2]'
   proofcheck qr a.csv --field rat
   proofcheck qr a.csv --method gram-schmidt --field bigfloat:256`,
-			methods: []string{methods.Auto, "householder", "gram-schmidt"},
-			field:   exact.Float64.String(),
-			run:     byField{runQR[*big.Rat], runQR[float64], runQR[*big.Float], runQR[uint64]},
-		}.build(app))
-	})
+		methods: []string{methods.Auto, "householder", "gram-schmidt"},
+		field:   exact.Float64.String(),
+		noSteps: true,
+	}.build)
 }
 
 func runQR[T any](c *computation[T]) error {

@@ -17,7 +17,6 @@ method gauss counts every pivot that is not exactly zero.`,
 		example: `  proofcheck rank '[1 2; 2 4]'
   proofcheck rank a.mtx --field mod:2`,
 		methods: methods.Rank[*big.Rat]().Names(),
-		run:     byField{runRank[*big.Rat], runRank[float64], runRank[*big.Float], runRank[uint64]},
 	}.build)
 }
 

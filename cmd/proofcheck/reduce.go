@@ -12,8 +12,7 @@ import (
 func init() { register(reduceCommand) }
 
 func reduceCommand(app *app) *cobra.Command {
-	var withTransform bool
-	cmd := withoutSteps(matrixCommand{
+	cmd := matrixCommand{
 		use:   "reduce A",
 		short: "Short basis of the lattice of the rows",
 		long: `Print a short basis of the lattice that the rows of A generate. The rows may
@@ -27,14 +26,14 @@ the basis followed by zero rows. Its last rows are the integer relations.`,
 		example: `  proofcheck reduce '[66586820 65354729; 6513996 6393464]'
   proofcheck reduce '[6; 10; 15]' --transform`,
 		methods: []string{methods.Auto, "gauss", "lll"},
-		run:     byField{rat: func(c *computation[*big.Rat]) error { return runReduce(c, withTransform) }},
-	}.build(app))
-	cmd.Flags().BoolVar(&withTransform, "transform", false, "also print the change of basis")
+		noSteps: true,
+	}.build(app)
+	cmd.Flags().Bool("transform", false, "also print the change of basis")
 	cmd.Flag("field").Usage = "the number `TYPE`, which must be rat"
 	return cmd
 }
 
-func runReduce(c *computation[*big.Rat], withTransform bool) error {
+func runReduce(c *computation[*big.Rat]) error {
 	a, reduce := c.operands[0], exact.ReduceLLL
 	if c.method == "gauss" || c.method == methods.Auto && a.Rows() == 2 {
 		reduce = exact.ReduceGauss
@@ -53,7 +52,7 @@ func runReduce(c *computation[*big.Rat], withTransform bool) error {
 	if r.Basis.Rows() < a.Rows() {
 		c.app.notef("the rows are dependent: the lattice has %s", withUnit(r.Basis.Rows(), "dimension", "dimensions"))
 	}
-	if withTransform {
+	if c.flag("transform") {
 		printFactors(c.app, factor[*big.Rat]{"basis", r.Basis}, factor[*big.Rat]{"U", r.Transform})
 	} else {
 		printMatrix(c.app, r.Basis, nil, c.tables[0].ColLabels)

@@ -15,7 +15,6 @@ the pivot columns.`,
 		example: `  proofcheck rref '[1 2 3; 4 5 6]'
   proofcheck rref a.csv --method gauss --steps`,
 		methods: methods.RREF[*big.Rat]().Names(),
-		run:     byField{runRREF[*big.Rat], runRREF[float64], runRREF[*big.Float], runRREF[uint64]},
 	}.build)
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/nerd"
 )
 
 func init() {
@@ -24,8 +25,7 @@ proof is a row w with w·A = 0 and w·y = 1. Methods lu and nerd need an
 invertible A.`,
 		example: `  proofcheck solve '[2 1; 1 3]' '[3; 5]'
   proofcheck solve a.mtx y.csv --method nerd`,
-		methods: methods.Solve[*big.Rat]().Names(),
-		run:     byField{runSolve[*big.Rat], runSolve[float64], runSolve[*big.Float], runSolve[uint64]},
+		methods: methods.Solve(nerd.Solve[*big.Rat]).Names(),
 	}.build)
 }
 
@@ -37,7 +37,7 @@ func runSolve[T any](c *computation[T]) error {
 	if err := c.app.needRoomToSolve(a.Shape(), c.operands[1].Shape()); err != nil {
 		return err
 	}
-	solution, err := applyBinary(c, methods.Solve[T]())
+	solution, err := applyBinary(c, methods.Solve(nerd.Solve[T]))
 	if proof, ok := errors.AsType[*exact.InconsistentError[T]](err); ok {
 		return reportInconsistency(c, proof)
 	}

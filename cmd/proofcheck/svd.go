@@ -3,7 +3,6 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/spf13/cobra"
 
@@ -13,14 +12,8 @@ import (
 
 func init() { register(svdCommand) }
 
-type svdFlags struct {
-	values, approximate bool
-	rank                int
-}
-
 func svdCommand(app *app) *cobra.Command {
-	flags := new(svdFlags)
-	cmd := withoutSteps(matrixCommand{
+	cmd := matrixCommand{
 		use:   "svd A",
 		short: "Singular value decomposition, or best low-rank approximation",
 		long: `Print U, the singular values from the largest down, and V, with
@@ -33,16 +26,15 @@ or bigfloat:BITS. Each is as accurate as the last digits of the largest.`,
   proofcheck svd a.csv --rank 2`,
 		methods: []string{methods.Auto, "golub-kahan"},
 		field:   exact.Float64.String(),
-		run:     byField{svdJob[*big.Rat](flags), svdJob[float64](flags), svdJob[*big.Float](flags), svdJob[uint64](flags)},
-	}.build(app))
-	cmd.Flags().BoolVar(&flags.values, "values", false, "print only the singular values, one a line")
-	cmd.Flags().IntVar(&flags.rank, "rank", 0, "print instead the nearest matrix of rank at most `K`")
+		noSteps: true,
+	}.build(app)
+	values := cmd.Flags().Bool("values", false, "print only the singular values, one a line")
+	rank := cmd.Flags().Int("rank", 0, "print instead the nearest matrix of rank at most `K`")
 	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
-		flags.approximate = cmd.Flag("rank").Changed
 		switch {
-		case flags.rank < 0:
-			return fmt.Errorf("--rank cannot be %d", flags.rank)
-		case flags.approximate && (flags.values || cmd.Flag("method").Value.String() != methods.Auto):
+		case *rank < 0:
+			return fmt.Errorf("--rank cannot be %d", *rank)
+		case cmd.Flag("rank").Changed && (*values || cmd.Flag("method").Value.String() != methods.Auto):
 			return errors.New("--rank goes with neither --values nor --method")
 		}
 		return nil
@@ -50,20 +42,19 @@ or bigfloat:BITS. Each is as accurate as the last digits of the largest.`,
 	return cmd
 }
 
-func svdJob[T any](flags *svdFlags) job[T] {
-	return func(c *computation[T]) error {
-		if !flags.approximate {
-			return runSVD(c, flags.values)
-		}
-		nearest, err := exact.LowRank(c.operands[0], flags.rank, c.opts...)
-		if err != nil {
-			return adviseFloats(err)
-		}
-		return c.printResultMatrix(nearest, c.tables[0].RowLabels, c.tables[0].ColLabels)
+func runLowRank[T any](c *computation[T]) error {
+	rank, _ := c.cmd.Flags().GetInt("rank") // the flag exists
+	nearest, err := exact.LowRank(c.operands[0], rank, c.opts...)
+	if err != nil {
+		return adviseFloats(err)
 	}
+	return c.printResultMatrix(nearest, c.tables[0].RowLabels, c.tables[0].ColLabels)
 }
 
-func runSVD[T any](c *computation[T], valuesOnly bool) error {
+func runSVD[T any](c *computation[T]) error {
+	if c.cmd.Flag("rank").Changed {
+		return runLowRank(c)
+	}
 	decompose := exact.SVD[T]
 	if c.method != methods.Auto {
 		decompose = exact.SVDGolubKahan[T]
@@ -82,11 +73,11 @@ func runSVD[T any](c *computation[T], valuesOnly bool) error {
 			U      [][]string `json:"u,omitzero"`
 			V      [][]string `json:"v,omitzero"`
 		}{runRecord: c.record, Rank: s.Rank(), Values: matrixJSON(values.Transpose())[0]}
-		if !valuesOnly {
+		if !c.flag("values") {
 			result.U, result.V = matrixJSON(s.U), matrixJSON(s.V)
 		}
 		return printJSON(c.app, result)
-	case valuesOnly:
+	case c.flag("values"):
 		printMatrix(c.app, values, nil, nil)
 	default:
 		printFactors(c.app, factor[T]{"U", s.U}, factor[T]{"singular values", values}, factor[T]{"V", s.V})

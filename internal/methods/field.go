@@ -9,7 +9,6 @@ import (
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/rational"
 )
 
 // Rat names the rationals.
@@ -18,22 +17,19 @@ const Rat = "rat"
 // FieldSyntax shows how number types are named.
 const FieldSyntax = "rat, float64, bigfloat:BITS or mod:P"
 
-// A Field is a rational.Field, an exact.Float64Field, an exact.BigFloat or an exact.PrimeField.
+// A Field is a number type: one of package exact, or the rationals, which live
+// above this package. It prints as the name that [ParseField] reads.
 type Field interface{ fmt.Stringer }
 
-// FieldName returns the name that [ParseField] reads as f.
-func FieldName(f Field) string {
-	if f == rational.Q {
-		return Rat
-	}
-	return f.String()
-}
+type rationals struct{}
+
+func (rationals) String() string { return Rat }
 
 // ParseField returns the number type with a name of the form [FieldSyntax].
 func ParseField(name string) (Field, error) {
 	switch kind, size, _ := strings.Cut(name, ":"); {
 	case name == Rat:
-		return rational.Q, nil
+		return rationals{}, nil
 	case name == exact.Float64.String():
 		return exact.Float64, nil
 	case kind == "bigfloat":

@@ -1,5 +1,8 @@
 // Package methods is the one table of the named methods for each job, and of
 // the named number types. The commands, the comparison and the law tests read it.
+//
+// Hanson's algorithms live above this package, so a table that lists one takes
+// it as an argument: Det(nerd.Det[T]).
 package methods
 
 import (
@@ -7,7 +10,6 @@ import (
 	"strings"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/nerd"
 )
 
 // Auto names the best route that the number type offers. It is first in every table.
@@ -54,7 +56,7 @@ func Unknown(name string, methods []string) error {
 }
 
 // Det lists the determinants.
-func Det[T any]() Table[Unary[T, T]] {
+func Det[T any](hanson Unary[T, T]) Table[Unary[T, T]] {
 	return Table[Unary[T, T]]{
 		{Auto, exact.Det[T]},
 		{"gauss", exact.DetGauss[T]},
@@ -64,12 +66,12 @@ func Det[T any]() Table[Unary[T, T]] {
 		{"dodgson", exact.DetDodgson[T]},
 		{"csanky", exact.DetCsanky[T]},
 		{"berkowitz", exact.DetBerkowitz[T]},
-		{"nerd", nerd.Det[T]},
+		{"nerd", hanson},
 	}
 }
 
 // Inverse lists the inverses.
-func Inverse[T any]() Table[Unary[T, *exact.Matrix[T]]] {
+func Inverse[T any](hanson Unary[T, *exact.Matrix[T]]) Table[Unary[T, *exact.Matrix[T]]] {
 	return Table[Unary[T, *exact.Matrix[T]]]{
 		{Auto, exact.Inverse[T]},
 		{"gauss", exact.InverseGauss[T]},
@@ -78,17 +80,17 @@ func Inverse[T any]() Table[Unary[T, *exact.Matrix[T]]] {
 		{"block", exact.InverseBlock[T]},
 		{"csanky", exact.InverseCsanky[T]},
 		{"berkowitz", exact.InverseBerkowitz[T]},
-		{"nerd", nerd.Invert[T]},
+		{"nerd", hanson},
 	}
 }
 
 // Solve lists the solvers. Only auto and gauss take a singular or rectangular system.
-func Solve[T any]() Table[Binary[T, *exact.Solution[T]]] {
+func Solve[T any](hanson Binary[T, *exact.Matrix[T]]) Table[Binary[T, *exact.Solution[T]]] {
 	return Table[Binary[T, *exact.Solution[T]]]{
 		{Auto, exact.Solve[T]},
 		{"gauss", exact.SolveGauss[T]},
 		{"lu", onlySolution(exact.SolveLU[T])},
-		{"nerd", onlySolution(nerd.Solve[T])},
+		{"nerd", onlySolution(hanson)},
 	}
 }
 

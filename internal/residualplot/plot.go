@@ -14,9 +14,15 @@ import (
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-
-	"github.com/nerds/nerds/nerd/fit"
 )
+
+// A Point has the fields of a fit.Point, which lives above this package.
+type Point = struct {
+	Rank       int
+	Residual   float64
+	Converged  bool
+	Iterations int
+}
 
 const width, height = 14 * vg.Centimeter, 9 * vg.Centimeter
 
@@ -31,11 +37,11 @@ func CheckFormat(format string) error {
 }
 
 // Write draws the curve as "svg", "png" or "pdf". Fits that did not converge get hollow marks.
-func Write(w io.Writer, curve []fit.Point, format string) error {
+func Write[P ~Point](w io.Writer, curve []P, format string) error {
 	if err := CheckFormat(format); err != nil {
 		return err
 	}
-	p, err := newPlot(curve)
+	p, err := newPlot(points(curve))
 	if err != nil {
 		return err
 	}
@@ -46,7 +52,14 @@ func Write(w io.Writer, curve []fit.Point, format string) error {
 	return err
 }
 
-func newPlot(curve []fit.Point) (*plot.Plot, error) {
+func points[P ~Point](curve []P) (plain []Point) {
+	for _, point := range curve {
+		plain = append(plain, Point(point))
+	}
+	return plain
+}
+
+func newPlot(curve []Point) (*plot.Plot, error) {
 	if len(curve) == 0 {
 		return nil, errors.New("there are no fits to plot")
 	}
@@ -74,7 +87,7 @@ func newPlot(curve []fit.Point) (*plot.Plot, error) {
 	p.X.Label.Text, p.Y.Label.Text = "rank", "residual (Frobenius norm)"
 	p.X.Tick.Marker, p.Y.Tick.Marker = plot.ConstantTicks(rankTicks(curve)), plot.ConstantTicks(scale.ticks())
 	p.Y.Min, p.Y.Max = 0, 1
-	if slices.ContainsFunc(curve, func(point fit.Point) bool { return !point.Converged }) {
+	if slices.ContainsFunc(curve, func(point Point) bool { return !point.Converged }) {
 		p.Legend.Add("not converged", &plotter.Scatter{GlyphStyle: hollow})
 		p.Legend.Top = true
 	}
@@ -85,7 +98,7 @@ func newPlot(curve []fit.Point) (*plot.Plot, error) {
 const mostTicks = 10
 
 // rankTicks marks whole numbers only.
-func rankTicks(curve []fit.Point) []plot.Tick {
+func rankTicks(curve []Point) []plot.Tick {
 	first, last := curve[0].Rank, curve[len(curve)-1].Rank
 	step := int(math.Round(max(1, roundStep(float64(max(last-first, 1))/mostTicks))))
 	var ticks []plot.Tick
@@ -97,9 +110,9 @@ func rankTicks(curve []fit.Point) []plot.Tick {
 
 // Bars returns the curve for a terminal: a bar of up to length characters for each
 // point. It reports whether their scale is logarithmic.
-func Bars(curve []fit.Point, length int) (bars []string, logarithmic bool) {
-	scale := scaleOf(curve)
-	for _, point := range curve {
+func Bars[P ~Point](curve []P, length int) (bars []string, logarithmic bool) {
+	scale := scaleOf(points(curve))
+	for _, point := range points(curve) {
 		bars = append(bars, strings.Repeat("#", int(math.Round(scale.height(point.Residual)*float64(length)))))
 	}
 	return bars, scale.logarithmic

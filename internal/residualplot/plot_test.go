@@ -5,14 +5,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
-
-	"github.com/nerds/nerds/nerd/fit"
 )
 
-func curveOf(residuals ...float64) []fit.Point {
-	var curve []fit.Point
+func curveOf(residuals ...float64) []Point {
+	var curve []Point
 	for rank, residual := range residuals {
-		curve = append(curve, fit.Point{Rank: rank, Residual: residual, Converged: true})
+		curve = append(curve, Point{Rank: rank, Residual: residual, Converged: true})
 	}
 	return curve
 }
@@ -35,7 +33,7 @@ func TestBars(t *testing.T) {
 
 func TestWriteEachFormat(t *testing.T) {
 	for format, start := range map[string]string{"svg": "<?xml", "png": "\x89PNG", "pdf": "%PDF"} {
-		for _, curve := range [][]fit.Point{curveOf(0), curveOf(5e-324), curveOf(1e308, 1e-300, 0)} {
+		for _, curve := range [][]Point{curveOf(0), curveOf(5e-324), curveOf(1e308, 1e-300, 0)} {
 			var image bytes.Buffer
 			if err := Write(&image, curve, format); err != nil || !strings.HasPrefix(image.String(), start) {
 				t.Errorf("%s of %v: got %.8q and error %v", format, curve, image.String(), err)
@@ -59,7 +57,7 @@ func TestLabels(t *testing.T) {
 }
 
 func TestRefusals(t *testing.T) {
-	if Write(new(bytes.Buffer), nil, "svg") == nil || Write(new(bytes.Buffer), curveOf(1), "bmp") == nil {
+	if Write(new(bytes.Buffer), curveOf(), "svg") == nil || Write(new(bytes.Buffer), curveOf(1), "bmp") == nil {
 		t.Error("an empty curve or an unknown format was accepted")
 	}
 }

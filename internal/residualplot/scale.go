@@ -5,8 +5,6 @@ import (
 	"math"
 
 	"gonum.org/v1/plot"
-
-	"github.com/nerds/nerds/nerd/fit"
 )
 
 // A scale takes residuals to heights from 0 to 1. Unlike the library's
@@ -18,7 +16,7 @@ type scale struct {
 }
 
 // scaleOf is logarithmic where a linear scale would flatten the small residuals.
-func scaleOf(curve []fit.Point) scale {
+func scaleOf(curve []Point) scale {
 	const flattened = 100
 	least, most := math.Inf(1), 0.0
 	for _, point := range curve {

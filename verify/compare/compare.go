@@ -117,7 +117,7 @@ func newTable(op Op, known []string, opts Options) (*Table, []methods.Field, err
 		if err != nil {
 			return nil, nil, err
 		}
-		fields, table.Fields = append(fields, field), append(table.Fields, methods.FieldName(field))
+		fields, table.Fields = append(fields, field), append(table.Fields, field.String())
 	}
 	for _, method := range table.Methods {
 		if !slices.Contains(known, method) {

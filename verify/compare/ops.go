@@ -7,6 +7,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -34,9 +35,9 @@ func tasks[T any](op Op) (methods.Table[task[T]], error) {
 	itself := func(_ exact.Ring[T], m *exact.Matrix[T]) *exact.Matrix[T] { return m }
 	switch op {
 	case Det:
-		return unaryTasks(methods.Det[T](), func(r exact.Ring[T], det T) *exact.Matrix[T] { return exact.Column(r, det) }), nil
+		return unaryTasks(methods.Det(nerd.Det[T]), func(r exact.Ring[T], det T) *exact.Matrix[T] { return exact.Column(r, det) }), nil
 	case Inverse:
-		return unaryTasks(methods.Inverse[T](), itself), nil
+		return unaryTasks(methods.Inverse(nerd.Invert[T]), itself), nil
 	case Solve:
 		return solveTasks[T](), nil
 	case CharPoly:
@@ -68,7 +69,7 @@ func unaryTasks[T, R any](table methods.Table[methods.Unary[T, R]], asMatrix fun
 }
 
 func solveTasks[T any]() (all methods.Table[task[T]]) {
-	for _, m := range methods.Solve[T]() {
+	for _, m := range methods.Solve(nerd.Solve[T]) {
 		run := func(a, y *exact.Matrix[T], opts ...exact.Option) (*exact.Matrix[T], error) {
 			solution, err := m.Run(a, y, opts...)
 			if err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -52,10 +53,10 @@ func TestRepairsOnEverySmallMatrix(t *testing.T) {
 		a := exact.Build(rational.Q, 3, 3, func(i, j int) *big.Rat { return rational.Q.FromInt(s[i][j]) })
 		inverse := exact.Build(rational.Q, 3, 3, func(i, j int) *big.Rat { return big.NewRat(s.cofactor(j, i), s.det()) })
 		for _, name := range []string{"gauss", "lu", "bareiss", "dodgson"} {
-			checkRepair(t, s, name, a, methods.Det[*big.Rat](), func(det *big.Rat) bool { return det.IsInt() && det.Num().Int64() == s.det() })
+			checkRepair(t, s, name, a, methods.Det(nerd.Det[*big.Rat]), func(det *big.Rat) bool { return det.IsInt() && det.Num().Int64() == s.det() })
 		}
 		for _, name := range []string{"gauss", "lu", "block"} {
-			checkRepair(t, s, name, a, methods.Inverse[*big.Rat](), inverse.Equal)
+			checkRepair(t, s, name, a, methods.Inverse(nerd.Invert[*big.Rat]), inverse.Equal)
 		}
 	}
 	if stride == 1 && invertible != 11808 {

@@ -6,10 +6,11 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/nerd"
 )
 
 func detLaw[T any](t trial[T]) {
-	for _, m := range methods.Det[T]() {
+	for _, m := range methods.Det(nerd.Det[T]) {
 		got, err := t.inEachForm(m.Name, func(opts ...exact.Option) (*exact.Matrix[T], error) {
 			det, err := m.Run(t.a, opts...)
 			if err != nil {
@@ -49,7 +50,7 @@ func productLaw[T any](t trial[T]) {
 }
 
 func inverseLaw[T any](t trial[T]) {
-	for _, m := range methods.Inverse[T]() {
+	for _, m := range methods.Inverse(nerd.Invert[T]) {
 		got, err := t.inEachForm(m.Name, func(opts ...exact.Option) (*exact.Matrix[T], error) { return m.Run(t.a, opts...) })
 		if !t.unsupported(m.Name, err) {
 			t.isInverse(m.Name, got, err)
@@ -86,7 +87,7 @@ func (t trial[T]) isSingular(what string, err error) {
 
 func solveLaw[T any](t trial[T]) {
 	y := t.product(t.a, t.filler(t.a.Cols(), 2))
-	for _, m := range methods.Solve[T]() {
+	for _, m := range methods.Solve(nerd.Solve[T]) {
 		general := m.Name == methods.Auto || m.Name == "gauss"
 		var nullspace *exact.Matrix[T]
 		x, err := t.inEachForm(m.Name, func(opts ...exact.Option) (*exact.Matrix[T], error) {

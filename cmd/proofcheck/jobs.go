@@ -1,0 +1,69 @@
+package main
+
+import (
+	"fmt"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/rational/matio"
+)
+
+// A job computes and prints a result from the command's matrices.
+type job[T any] func(c *computation[T]) error
+
+// jobs holds the work of each command that takes --field, by the command's name.
+// Go has no generic methods, so this table is where commands meet number types.
+func jobs[T any]() map[string]job[T] {
+	return map[string]job[T]{
+		"charpoly":  runCharPoly[T],
+		"det":       runDet[T],
+		"eig":       runEig[T],
+		"inv":       runInverse[T],
+		"lu":        runLU[T],
+		"mul":       runMul[T],
+		"nullspace": runNullspace[T],
+		"pinv":      runPinv[T],
+		"pivots":    runPivots[T],
+		"qr":        runQR[T],
+		"rank":      runRank[T],
+		"reduce":    only[T](runReduce),
+		"rref":      runRREF[T],
+		"solve":     runSolve[T],
+		"svd":       runSVD[T],
+	}
+}
+
+// only is the job of a command that takes one number type, S.
+func only[T, S any](run job[S]) job[T] {
+	return func(c *computation[T]) error {
+		if same, ok := any(c).(*computation[S]); ok {
+			return run(same)
+		}
+		return c.refuseField()
+	}
+}
+
+func (r *request) refuseField() error {
+	return fmt.Errorf("--field: %s does not work over %s", r.cmd.Name(), r.field)
+}
+
+// computeIn has one case for each number type, which gives it to every command.
+func (r *request) computeIn(field methods.Field) error {
+	switch f := field.(type) {
+	case exact.Float64Field:
+		return computeOnNumbers(r, f)
+	case exact.BigFloat:
+		return computeOnNumbers(r, f)
+	case exact.PrimeField:
+		return computeOnNumbers(r, f)
+	default:
+		return computeOnNumbers(r, rational.Q)
+	}
+}
+
+func computeOnNumbers[T any](r *request, field exact.NumberField[T]) error {
+	return compute(r, field, func(t *matio.Table) (*exact.Matrix[T], error) {
+		return exact.Convert(t.Matrix, field) // over Q a packed matrix stays packed
+	})
+}
