@@ -24,7 +24,7 @@ lint:
 
 # Adds new exported names and flags to the record in docs/api.
 api:
-	RECORD_API=1 go test -count=1 -run IsRecorded ./internal/apirecord ./cmd/proofcheck
+	RECORD_API=1 go test -count=1 -run IsRecorded ./cmd/proofcheck/internal/apirecord ./cmd/proofcheck
 
 dist:
 	@tools/release/dist.sh dist $(PLATFORMS)

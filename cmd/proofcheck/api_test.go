@@ -7,7 +7,7 @@ import (
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
 
-	"github.com/nerds/nerds/internal/apirecord"
+	"github.com/nerds/nerds/cmd/proofcheck/internal/apirecord"
 )
 
 func TestCommandLineIsRecorded(t *testing.T) {

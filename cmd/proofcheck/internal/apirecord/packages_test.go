@@ -51,14 +51,14 @@ func TestGoAPIIsRecorded(t *testing.T) {
 		}
 		features = append(features, d.features...)
 	}
-	if err := Check("../../docs/api/go.txt", features); err != nil {
+	if err := Check("../../../../docs/api/go.txt", features); err != nil {
 		t.Error(err)
 	}
 }
 
 func TestEveryPublicPackageHasAnOverviewAndAnExample(t *testing.T) {
 	for _, p := range publicPackages(t) {
-		files, err := filepath.Glob("../../" + strings.TrimPrefix(p.Path(), module) + "/*.go")
+		files, err := filepath.Glob("../../../../" + strings.TrimPrefix(p.Path(), module) + "/*.go")
 		if err != nil {
 			t.Fatal(err)
 		}
