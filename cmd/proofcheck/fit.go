@@ -6,17 +6,13 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"runtime"
-	"runtime/debug"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/atomicfile"
 	"github.com/nerds/nerds/internal/residualplot"
 	"github.com/nerds/nerds/nerd/fit"
-	"github.com/nerds/nerds/rational/matio"
 )
 
 func init() { register(fitCommand) }
@@ -27,7 +23,8 @@ type fitFlags struct {
 	rank, places               int
 	tolerance                  float64
 	byRank, byTolerance, round bool
-	symmetric, psd             bool
+	symmetric, psd, proper     bool
+	observations, standardize  bool
 	plot                       string
 }
 
@@ -42,7 +39,8 @@ A − D − C·R, small. It prints the residual at each rank up to the one chose
 A fit is a local optimum. For an exact decomposition with a proof, see search.`,
 		Example: `  proofcheck fit measured.csv --rank 3
   proofcheck fit measured.csv --tol 1e-4 --plot residuals.svg
-  proofcheck fit correlations.csv --rank 4 --psd --round 3`,
+  proofcheck fit correlations.csv --rank 4 --proper --round 3
+  proofcheck fit answers.csv --observations --rank 2 --proper`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			given := cmd.Flags().Changed
@@ -58,6 +56,9 @@ A fit is a local optimum. For an exact decomposition with a proof, see search.`,
 	flags.Float64Var(&f.tolerance, "tol", 0, "find the least rank with a residual of at most `T`")
 	flags.BoolVar(&f.symmetric, "symmetric", false, "keep C·R symmetric")
 	flags.BoolVar(&f.psd, "psd", false, "keep C·R positive semidefinite, as in factor analysis")
+	flags.BoolVar(&f.proper, "proper", false, "as --psd, and keep D from being negative")
+	flags.BoolVar(&f.observations, "observations", false, "A has an observation in each row, and may lack cells: fit the correlations of its columns")
+	flags.BoolVar(&f.standardize, "standardize", false, "A holds covariances: fit their correlations")
 	flags.IntVar(&f.places, "round", 0, "round to so many decimal `PLACES`, and give that residual exactly")
 	flags.StringVar(&f.plot, "plot", "", "draw residual against rank in `FILE`: .svg, .png or .pdf")
 	flags.BoolVar(&f.SkipCurve, "no-table", false, "with --rank, fit no lower ranks")
@@ -75,6 +76,8 @@ func (f *fitFlags) settle() error {
 		return errors.New("fit needs either --rank or --tol")
 	case f.SkipCurve && f.byTolerance:
 		return errors.New("--no-table goes with --rank, since --tol has to try the lower ranks")
+	case f.proper:
+		f.Structure = fit.Proper
 	case f.psd:
 		f.Structure = fit.PSD
 	case f.symmetric:
@@ -91,7 +94,7 @@ func (f *fitFlags) plotFormat() string {
 }
 
 func (app *app) fit(ctx context.Context, arg string, f *fitFlags) error {
-	table, a, err := app.readMeasured(arg, f.round)
+	table, a, err := app.readMeasured(ctx, arg, f)
 	if err != nil {
 		return err
 	}
@@ -116,21 +119,4 @@ func (app *app) fit(ctx context.Context, arg string, f *fitFlags) error {
 		return err
 	}
 	return atomicfile.Write(f.plot, func(w io.Writer) error { return residualplot.Write(w, report.Curve, f.plotFormat()) })
-}
-
-// readMeasured reads a matrix into float64. The table keeps its exact entries only on request.
-func (app *app) readMeasured(arg string, keepExact bool) (*matio.Table, *exact.Matrix[float64], error) {
-	// Long decimals take ten times the memory of floats, and a lazy collector would double that.
-	const eager = 10
-	defer debug.SetGCPercent(debug.SetGCPercent(eager))
-	table, err := app.readMatrix(arg)
-	if err != nil {
-		return nil, nil, err
-	}
-	a, err := exact.Convert(table.Matrix, exact.Float64)
-	if !keepExact {
-		table.Matrix = nil
-		runtime.GC()
-	}
-	return table, a, err
 }

@@ -13,7 +13,7 @@ import (
 	"github.com/nerds/nerds/rational/matio"
 )
 
-var fitStructureNames = map[fit.Structure]string{fit.General: "general", fit.Symmetric: "symmetric", fit.PSD: "psd"}
+var fitStructureNames = map[fit.Structure]string{fit.General: "general", fit.Symmetric: "symmetric", fit.PSD: "psd", fit.Proper: "proper"}
 
 // A fitReport is all that fit prints.
 type fitReport struct {
@@ -32,7 +32,13 @@ func (r *fitReport) print(app *app) {
 	}
 	app.printf("rank %d, %s, residual %.9g\n%s\n", r.Rank, fitStructureNames[r.structure], r.Residual, verdict)
 	if len(r.NegativeD) > 0 {
-		app.printf("negative entries of D: %s\n", r.negativeEntries())
+		app.printf("negative entries of D: %s\n", r.nameEntries(r.NegativeD))
+	}
+	if len(r.NegativeD) > 0 && r.structure == fit.PSD {
+		app.printf("no equally good fit without them was found; --proper keeps D ≥ 0, at the cost of a larger residual\n")
+	}
+	if len(r.BoundaryD) > 0 {
+		app.printf("entries of D on the boundary, at zero: %s\n", r.nameEntries(r.BoundaryD))
 	}
 	if len(r.Curve) > 1 {
 		r.printCurve(app)
@@ -47,17 +53,17 @@ func (r *fitReport) print(app *app) {
 	printFitParts(app, r.rounded.Decomposition, r.table, r.printDecimals)
 }
 
-func (r *fitReport) negativeEntries() string {
+func (r *fitReport) nameEntries(indices []int) string {
 	const listed = 10
 	var names []string
-	for _, i := range r.NegativeD[:min(len(r.NegativeD), listed)] {
+	for _, i := range indices[:min(len(indices), listed)] {
 		name := fmt.Sprint(i + 1)
 		if r.table.RowLabels != nil {
 			name += fmt.Sprintf(" %q", r.table.RowLabels[i])
 		}
 		names = append(names, name)
 	}
-	if more := len(r.NegativeD) - listed; more > 0 {
+	if more := len(indices) - listed; more > 0 {
 		names = append(names, fmt.Sprintf("and %d more", more))
 	}
 	return strings.Join(names, ", ")
@@ -123,6 +129,7 @@ type fitRecord struct {
 	Structure string `json:"structure"`
 	fitPointRecord
 	NegativeD []int             `json:"negative_d"`
+	BoundaryD []int             `json:"boundary_d,omitzero"`
 	Curve     []fitPointRecord  `json:"curve"`
 	D         []float64         `json:"d"`
 	C         [][]float64       `json:"c"`
@@ -148,10 +155,10 @@ func (r *fitReport) record() fitRecord {
 	}
 	record := fitRecord{
 		Format: "nerds/fit", Version: 1, Structure: fitStructureNames[r.structure], fitPointRecord: fitPointRecord(r.Point),
-		NegativeD: []int{}, D: append([]float64{}, r.Decomposition.D()...), C: rows(r.Decomposition.C()), R: rows(r.Decomposition.R()),
+		NegativeD: countedFromOne(r.NegativeD), D: append([]float64{}, r.Decomposition.D()...), C: rows(r.Decomposition.C()), R: rows(r.Decomposition.R()),
 	}
-	for _, i := range r.NegativeD {
-		record.NegativeD = append(record.NegativeD, i+1)
+	if r.structure == fit.Proper {
+		record.BoundaryD = countedFromOne(r.BoundaryD)
 	}
 	for _, point := range r.Curve {
 		record.Curve = append(record.Curve, fitPointRecord(point))

@@ -33,7 +33,7 @@ type solution struct {
 }
 
 // descend minimises the squared distance from M to the matrices of low rank, as a
-// function of x alone, by L-BFGS.
+// function of x alone, by L-BFGS on the entries that the ceiling does not hold back.
 //
 // The plain step gives M the diagonal of its low-rank matrix. It never does harm,
 // but it can take thousands of repeats, so it serves only where L-BFGS fails.
@@ -69,13 +69,19 @@ func (f *fitter) descend(it *iterate) (*solution, error) {
 // diagonal entry that dwarfs the matrix. It then fits that row and column better
 // the larger the entry grows, by ever smaller gains.
 func (f *fitter) runsAway(it *iterate) bool {
-	return floats.Norm(it.x, math.Inf(1)) > dwarfs*f.norm
+	for i, x := range it.x {
+		if math.Abs(x) > dwarfs*f.norm && x < f.ceiling[i] {
+			return true
+		}
+	}
+	return false
 }
 
 // advance returns an iterate that is no worse than it, but for rounding.
 func (f *fitter) advance(it *iterate, past *secants) (*iterate, error) {
 	const sufficient = 1e-4 // Armijo's share of the gain that the slope promises
-	direction := past.direction(it, f.curvature(it))
+	held := f.held(it)
+	direction := without(held, past.direction(without(held, it.excess), f.curvature(it)))
 	slope := 2 * floats.Dot(direction, it.excess)
 	for halvings := range backtracks {
 		length := math.Ldexp(1, -halvings)
@@ -83,8 +89,14 @@ func (f *fitter) advance(it *iterate, past *secants) (*iterate, error) {
 		if err != nil {
 			return nil, err
 		}
-		if next.value <= it.value-sufficient*length*slope {
-			past.remember(it, next)
+		// A step that the ceiling cut short promises less.
+		promised := 2 * floats.Dot(floats.SubTo(make([]float64, f.n), it.x, next.x), it.excess)
+		if next.value <= it.value-sufficient*max(promised, 0) {
+			if !slices.Equal(held, f.held(next)) {
+				*past = nil // the secants belong to another face of the bounds
+				return next, nil
+			}
+			past.remember(it, next, held)
 			return next, nil
 		}
 		if length*slope < roundoff*f.norm*it.residual {
@@ -92,7 +104,26 @@ func (f *fitter) advance(it *iterate, past *secants) (*iterate, error) {
 		}
 	}
 	*past = nil
-	return f.evaluate(it.completed(), it.rank, it.right)
+	return f.evaluate(it.completed, it.rank, it.right)
+}
+
+// held lists the entries of x that the gradient presses against the ceiling.
+func (p *problem) held(it *iterate) (held []int) {
+	for i, x := range it.x {
+		if x >= p.ceiling[i] && it.excess[i] < 0 {
+			held = append(held, i)
+		}
+	}
+	return held
+}
+
+// without returns a copy of v with zeros at the given indices.
+func without(indices []int, v []float64) []float64 {
+	v = slices.Clone(v)
+	for _, i := range indices {
+		v[i] = 0
+	}
+	return v
 }
 
 // curvature returns the diagonal of the Gauss–Newton matrix, raised where it would
@@ -105,21 +136,16 @@ func (p *problem) curvature(it *iterate) []float64 {
 	return diagonal
 }
 
-// completed returns the diagonal of the low-rank matrix.
-func (it *iterate) completed() []float64 {
-	return floats.SubTo(make([]float64, len(it.x)), it.x, it.excess)
-}
-
 // A secant is a change in x, with the change in the gradient that it brought.
 type secant struct{ step, change []float64 }
 
 // secants hold the latest steps, the oldest first.
 type secants []secant
 
-func (past *secants) remember(from, to *iterate) {
-	s := secant{slices.Clone(to.x), slices.Clone(to.excess)}
+func (past *secants) remember(from, to *iterate, held []int) {
+	s := secant{slices.Clone(to.x), without(held, to.excess)}
 	floats.Sub(s.step, from.x)
-	floats.Sub(s.change, from.excess)
+	floats.Sub(s.change, without(held, from.excess))
 	// Only clearly positive curvature keeps the estimated Hessian definite.
 	const leastCosine = 1e-8
 	if floats.Dot(s.step, s.change) > leastCosine*floats.Norm(s.step, 2)*floats.Norm(s.change, 2) {
@@ -129,8 +155,8 @@ func (past *secants) remember(from, to *iterate) {
 
 // direction returns the gradient divided by the estimated Hessian, by Nocedal's two
 // loops. The estimate starts from the diagonal of the Gauss–Newton matrix.
-func (past secants) direction(it *iterate, curvature []float64) []float64 {
-	q, weights := slices.Clone(it.excess), make([]float64, len(past))
+func (past secants) direction(gradient, curvature []float64) []float64 {
+	q, weights := slices.Clone(gradient), make([]float64, len(past))
 	for k, s := range slices.Backward(past) {
 		weights[k] = floats.Dot(s.step, q) / floats.Dot(s.step, s.change)
 		floats.AddScaled(q, -weights[k], s.change)

@@ -17,6 +17,7 @@ const (
 	General   Structure = iota
 	Symmetric           // each row of R is a column of C or its negative
 	PSD                 // R = Cᵀ, so C·R is positive semidefinite, as in factor analysis
+	Proper              // PSD with D ≥ 0, since D holds variances
 )
 
 // Options steer a fit. A zero field has its default.
@@ -54,7 +55,11 @@ type Result struct {
 	Decomposition *nerd.Decomposition[float64]
 	// NegativeD lists the negative entries of D in a [Symmetric] or [PSD] fit. In
 	// factor analysis they are variances, and such a fit is called a Heywood case.
+	// Among equally good PSD fits, one without them is preferred.
 	NegativeD []int
+	// BoundaryD lists the zeros of D in a [Proper] fit. There the diagonal of C·R may
+	// exceed that of A, and the difference counts in the residual.
+	BoundaryD []int
 	// Curve holds the ranks fitted, in increasing order: each one up to 24, and a
 	// selection above.
 	Curve []Point

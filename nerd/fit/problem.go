@@ -3,6 +3,7 @@ package fit
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -29,6 +30,8 @@ type problem struct {
 	exponent           int
 	// diagonal is that of A itself.
 	diagonal []float64
+	// ceiling bounds x from above. It is infinite unless D is kept from being negative.
+	ceiling []float64
 	// norm is the Frobenius norm of hollow.
 	norm float64
 }
@@ -55,6 +58,7 @@ func newProblem(a *exact.Matrix[float64], structure Structure) (*problem, error)
 		p.hollow.Data[k] = math.Ldexp(x, -exponent)
 	}
 	p.exponent, p.norm = exponent, floats.Norm(p.hollow.Data, 2)
+	p.ceiling = slices.Repeat([]float64{math.Inf(1)}, n)
 	if structure == General {
 		p.transposed = transpose(p.hollow)
 		return p, nil
@@ -68,7 +72,34 @@ func newProblem(a *exact.Matrix[float64], structure Structure) (*problem, error)
 			}
 		}
 	}
-	return p, nil
+	if structure != Proper {
+		return p, nil
+	}
+	if i := slices.IndexFunc(p.diagonal, isNegative); i >= 0 {
+		return nil, fmt.Errorf("a proper fit needs variances on the diagonal, but row %d, column %[1]d is %g", i+1, p.diagonal[i])
+	}
+	return p.bounded(), nil
+}
+
+func isNegative(x float64) bool { return x < 0 }
+
+// bounded returns the problem with D ≥ 0.
+func (p *problem) bounded() *problem {
+	q := *p
+	q.ceiling = make([]float64, p.n)
+	for i, x := range p.diagonal {
+		q.ceiling[i] = math.Ldexp(x, -p.exponent)
+	}
+	return &q
+}
+
+// clip returns x, lowered to the ceiling.
+func (p *problem) clip(x []float64) []float64 {
+	x = slices.Clone(x)
+	for i := range x {
+		x[i] = min(x[i], p.ceiling[i])
+	}
+	return x
 }
 
 // An iterate is a diagonal x with a low-rank matrix near its M.
@@ -77,7 +108,9 @@ type iterate struct {
 	spectrum
 	// excess is the diagonal of M less that of the low-rank matrix: half the gradient of value in x.
 	excess []float64
-	// residual is the norm of their difference off the diagonal, and value its whole squared norm.
+	// completed is the best x for the low-rank matrix: its diagonal, as far as the ceiling allows.
+	completed []float64
+	// value is the squared norm of M less the low-rank matrix, and residual the norm with completed for x.
 	residual, value float64
 }
 
@@ -89,19 +122,21 @@ func (p *problem) measure(it *iterate) {
 	for i := range p.n {
 		floats.Mul(weighted.Row(i), it.values[:it.rank])
 	}
-	it.excess = make([]float64, p.n)
-	sum, strip := 0.0, kernel.NewBlock(min(stripRows, p.n), p.n)
+	it.excess, it.completed = make([]float64, p.n), make([]float64, p.n)
+	sum, overshoot, strip := 0.0, 0.0, kernel.NewBlock(min(stripRows, p.n), p.n)
 	for first := 0; first < p.n; first += stripRows {
 		last := min(first+stripRows, p.n)
 		copy(strip.Data, p.hollow.Data[first*p.hollow.Stride:])
 		subtractProduct(strip.Window(0, last-first, 0, p.n), weighted.Window(first, last, 0, it.rank), it.right.Window(0, it.rank, 0, p.n))
 		for i := first; i < last; i++ {
 			row := strip.Row(i - first)
+			it.completed[i] = min(-row[i], p.ceiling[i])
+			overshoot = math.Hypot(overshoot, row[i]+it.completed[i])
 			it.excess[i], row[i] = it.x[i]+row[i], 0
 			sum += floats.Dot(row, row)
 		}
 	}
-	it.residual, it.value = math.Sqrt(sum), sum+floats.Dot(it.excess, it.excess)
+	it.residual, it.value = math.Hypot(math.Sqrt(sum), overshoot), sum+floats.Dot(it.excess, it.excess)
 }
 
 // isExact reports whether only rounding separates the fit from A.

@@ -3,6 +3,7 @@ package fit
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -19,7 +20,7 @@ func (p *problem) solution(it *iterate, iterations int, converged bool) *solutio
 
 // diagonalOf returns the D that leaves no residual on the diagonal, and the norm of what rounding it leaves.
 func (p *problem) diagonalOf(it *iterate) (d []float64, lost float64) {
-	d = it.completed()
+	d = slices.Clone(it.completed)
 	for i, x := range d {
 		x = math.Ldexp(x, p.exponent)
 		d[i] = p.diagonal[i] - x
@@ -53,8 +54,10 @@ func (f *fitter) result(s *solution) (*Result, error) {
 	result := &Result{Point: s.Point, Curve: f.curve}
 	d, _ := f.diagonalOf(s.iterate)
 	for i, x := range d {
-		// A zero that rounding has made negative is no finding.
-		if f.structure != General && x < -math.Ldexp(negligible*f.norm, f.exponent) {
+		switch {
+		case f.structure == Proper && x <= f.zero():
+			result.BoundaryD = append(result.BoundaryD, i)
+		case f.structure != General && x < -f.zero():
 			result.NegativeD = append(result.NegativeD, i)
 		}
 	}
@@ -63,5 +66,22 @@ func (f *fitter) result(s *solution) (*Result, error) {
 	return result, err
 }
 
-// negligible is the accuracy of D in an exact fit, relative to the norm of the matrix.
-const negligible = 1e-12
+// zero returns the size of an entry of D that only rounding tells from zero.
+func (p *problem) zero() float64 {
+	const negligible = 1e-12 // the accuracy of D in an exact fit, relative to the norm of the matrix
+	return math.Ldexp(negligible*p.norm, p.exponent)
+}
+
+// flaw ranks the D of equally good fits: positive, then with a zero, then with a
+// negative entry. It is 0 for the structures in which signs mean nothing.
+func (p *problem) flaw(s *solution) int {
+	d, _ := p.diagonalOf(s.iterate)
+	switch least := slices.Min(d); {
+	case p.structure < PSD || least > p.zero():
+		return 0
+	case least >= -p.zero():
+		return 1
+	default:
+		return 2
+	}
+}

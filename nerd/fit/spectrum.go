@@ -35,12 +35,14 @@ func (p *problem) width(rank int) int {
 	return p.n
 }
 
-// evaluate returns the iterate at x. Its low-rank matrix is the best there is if
-// all terms are kept, and else at least as good as any with rows in the span of guess.
+// evaluate returns the iterate at x, or at the ceiling where that is lower. Its low-rank
+// matrix is the best there is if all terms are kept, and else at least as good as any
+// with rows in the span of guess.
 func (f *fitter) evaluate(x []float64, rank int, guess kernel.Block) (*iterate, error) {
 	if err := f.ctx.Err(); err != nil {
 		return nil, err
 	}
+	x = f.clip(x)
 	it, width := &iterate{x: x}, f.width(rank)
 	var err error
 	switch {
@@ -132,7 +134,7 @@ func eigenTerms(m kernel.Block, structure Structure, count int) (spectrum, error
 	}
 	values, order := eigen.Values(nil), intmat.UpTo(m.Rows)
 	slices.Reverse(order)
-	if structure != PSD {
+	if structure == Symmetric {
 		slices.SortStableFunc(order, func(k, l int) int { return cmp.Compare(math.Abs(values[l]), math.Abs(values[k])) })
 	}
 	var vectors mat.Dense
@@ -140,7 +142,7 @@ func eigenTerms(m kernel.Block, structure Structure, count int) (spectrum, error
 	s := spectrum{left: columnsOf(&vectors, order[:count])}
 	s.right = s.left
 	for _, k := range order[:count] {
-		if structure == PSD {
+		if structure != Symmetric {
 			values[k] = max(values[k], 0)
 		}
 		s.values = append(s.values, values[k])

@@ -38,7 +38,7 @@ type fitter struct {
 func newFitter(ctx context.Context, a *exact.Matrix[float64], opts []Options) (*fitter, error) {
 	o := run.Last(opts)
 	switch {
-	case o.Structure < General || o.Structure > PSD:
+	case o.Structure < General || o.Structure > Proper:
 		return nil, fmt.Errorf("there is no structure %d", o.Structure)
 	case o.Starts < 0:
 		return nil, fmt.Errorf("the number of starts must not be negative, and is %d", o.Starts)
@@ -76,7 +76,18 @@ func (f *fitter) search(rank int, lower *solution) (*solution, error) {
 		f.measure(it)
 		return f.solution(it, 0, true), nil
 	}
-	var best *solution
+	best, err := f.bestOfStarts(rank, lower, nil)
+	if err != nil || f.structure != PSD || f.flaw(best) == 0 || slices.ContainsFunc(f.diagonal, isNegative) {
+		return best, err
+	}
+	// Where the optima form a family, some of them may have no negative entry.
+	proper := *f
+	proper.problem = f.bounded()
+	return proper.bestOfStarts(rank, lower, best)
+}
+
+// bestOfStarts descends from each start, and returns the best outcome, which may be the given one.
+func (f *fitter) bestOfStarts(rank int, lower, best *solution) (*solution, error) {
 	var guess kernel.Block
 	if lower != nil {
 		guess = lower.right
@@ -90,14 +101,22 @@ func (f *fitter) search(rank int, lower *solution) (*solution, error) {
 		if err != nil {
 			return nil, err
 		}
-		if best == nil || s.residual < best.residual*(1-worthwhile) {
+		if best == nil || f.prefers(s, best) {
 			best = s
 		}
-		if f.isExact(best.iterate) || best.Converged && best.isThin() {
+		if f.isExact(best.iterate) && f.flaw(best) == 0 || best.Converged && best.isThin() {
 			break
 		}
 	}
 	return best, nil
+}
+
+// prefers reports whether s fits better than t, or as well and with a better D.
+func (f *fitter) prefers(s, t *solution) bool {
+	if f.isExact(s.iterate) && f.isExact(t.iterate) || math.Abs(s.residual-t.residual) <= worthwhile*t.residual {
+		return f.flaw(s) < f.flaw(t)
+	}
+	return s.residual < t.residual
 }
 
 func (it *iterate) isThin() bool {
@@ -109,7 +128,7 @@ func (f *fitter) start(number int, lower *solution) []float64 {
 	x := make([]float64, f.n)
 	switch {
 	case number == 0 && lower != nil:
-		return lower.completed()
+		return lower.completed
 	case number == 0, number == 2:
 		return x
 	}
@@ -119,6 +138,9 @@ func (f *fitter) start(number int, lower *solution) []float64 {
 		x[i] = math.Ldexp(f.diagonal[i], -f.exponent) // D = 0, as in principal components
 		if number > 1 || math.Abs(x[i]) > dwarfs*f.norm {
 			x[i] = row * f.rng.NormFloat64()
+		}
+		if number > 1 && f.ceiling[i] < dwarfs*f.norm {
+			x[i] = f.ceiling[i] * f.rng.Float64()
 		}
 	}
 	return x
