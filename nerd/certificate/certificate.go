@@ -1,23 +1,27 @@
 // Package certificate holds certificates of pseudo-rank and their JSON form.
 //
 // A [Certificate] bounds the pseudo-rank of a matrix A from above by a
-// decomposition A = D + C·R, and from below by a [Proof]. Package search finds
-// certificates and package verify checks them. This package does no
-// arithmetic, so a certificate that reads without error may still be false.
+// decomposition A = D + C·R, or a [Witness] that one exists, and from below by a
+// [Proof]. Package search finds certificates and package verify checks them.
+// A certificate that reads without error may still be false.
 //
 // Indices start at 0 in Go and at 1 in JSON.
 package certificate
 
 import "math/big"
 
-// The name and version of the format, which every certificate states.
+// The name and first version of the format. A certificate is written in that
+// version if it can be, and otherwise in version 2.
 const (
 	Format  = "nerds/pseudo-rank"
 	Version = 1
 )
 
-// A Certificate claims that the least rank of A − D over rational diagonal D
-// is from Lower to Upper. It does not hold A.
+// latestVersion is the highest version that is read.
+const latestVersion = 2
+
+// A Certificate claims that the least rank of A − D, for diagonal D with entries
+// in the field Over, is from Lower to Upper. It does not hold A.
 type Certificate struct {
 	// N is the order of A.
 	N int
@@ -32,14 +36,26 @@ type Certificate struct {
 	C, R [][]*big.Rat
 	// LowerProof shows that no D gives a rank below Lower.
 	LowerProof Proof
+
+	// Over is the field of the entries of D.
+	Over Field
+	// Witness stands in for D, C and R, which are then nil, where D is not rational.
+	Witness Witness
+	// Decimals, unless Digits is 0, are the entries of D with each part rounded to
+	// Digits significant digits. A part that is lost in the rounding of the other may be 0.
+	Digits   int
+	Decimals []Point
 }
 
 func (c *Certificate) fields() []field {
+	rational, rounded := func() bool { return c.Witness == nil }, func() bool { return c.Digits != 0 }
 	return []field{
-		constant("format", Format), constant("version", Version),
-		plain("n", &c.N), plain("allow_zero_d", &c.AllowZeroD),
+		constant("format", Format), version(),
+		plain("n", &c.N), added(optional(c.Over != Rational, over("over", &c.Over))), plain("allow_zero_d", &c.AllowZeroD),
 		plain("lower", &c.Lower), plain("upper", &c.Upper), plain("minimal", &c.Minimal),
-		numbers("d", &c.D), matrix("c", &c.C), matrix("r", &c.R),
+		added(optional(rounded(), digits("digits", &c.Digits))), only(rounded, decimals("d_decimal", &c.Decimals, c.Digits)),
+		added(optional(!rational(), witness("witness", &c.Witness))),
+		only(rational, numbers("d", &c.D)), only(rational, matrix("c", &c.C)), only(rational, matrix("r", &c.R)),
 		proof("lower_proof", &c.LowerProof),
 	}
 }
@@ -51,7 +67,7 @@ type Proof interface {
 	Kind() string
 	// Rank is the lower bound that the proof gives if it holds.
 	Rank() int
-	// Scope says which D the bound covers.
+	// Scope says which D the bound covers if it holds. Package verify reports those that it confirmed.
 	Scope() Scope
 	// String gives the argument in a clause, for people.
 	String() string
@@ -70,24 +86,5 @@ var kinds = []func() Proof{
 	func() Proof { return new(Sum) },
 	func() Proof { return new(Linearized) },
 	func() Proof { return new(Combination) },
-}
-
-// A Scope is a set of diagonal matrices. The zero value is all complex ones.
-type Scope struct {
-	// Invertible leaves out those with a zero on the diagonal.
-	Invertible bool
-	// Rational leaves out those with an irrational or complex entry.
-	Rational bool
-}
-
-// String describes the set, as in "every invertible complex D".
-func (s Scope) String() string {
-	words := "every "
-	if s.Invertible {
-		words += "invertible "
-	}
-	if s.Rational {
-		return words + "rational D"
-	}
-	return words + "complex D"
+	func() Proof { return new(Plucker) },
 }

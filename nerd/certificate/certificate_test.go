@@ -89,7 +89,7 @@ func TestReadNamesWhatIsWrong(t *testing.T) {
 		{example, example[:100], "line 2, column 23: a certificate is JSON, and this is not: unexpected end"},
 		{example, example + example, "line 4, column 61"},
 		{"nerds/pseudo-rank", "other", `format: want "nerds/pseudo-rank", got "other"`},
-		{`"version": 1`, `"version": 2, "new": 0`, "version: want 1, got 2"},
+		{`"version": 1`, `"version": 3, "new": 0`, "version: want 1 or 2, got 3"},
 		{`"n": 3, `, "", `"n" is missing`},
 		{`"n": 3`, `"N": 3`, `"n" is missing`},
 		{`"n": 3`, `"n": 3, "n": 4`, `"n" appears twice`},

@@ -41,18 +41,28 @@ func (p *Combination) Rank() int {
 	return len(p.Terms[0].Rows)
 }
 
-// Scope returns every D, invertible if there are Zeros and rational if there are Quadratics.
+// Scope returns every D, invertible if there are Zeros. If there are Quadratics
+// it is rational, or real if none of them has a real root.
 func (p *Combination) Scope() Scope {
-	return Scope{Invertible: len(p.Zeros) > 0, Rational: len(p.Quadratics) > 0}
+	scope := Scope{Invertible: len(p.Zeros) > 0}
+	for _, q := range p.Quadratics {
+		scope = scope.Meet(Scope{Rational: true, Real: q.isPositive()})
+	}
+	return scope
+}
+
+// isPositive reports whether B² < 4C.
+func (q *Quadratic) isPositive() bool {
+	return q.B != nil && q.C != nil && new(big.Rat).Mul(q.B, q.B).Cmp(new(big.Rat).Mul(big.NewRat(4, 1), q.C)) < 0
 }
 
 func (p *Combination) String() string {
 	start := fmt.Sprintf("a combination of minors of A − D of order %d", p.Rank())
-	switch {
+	switch over := p.Scope().Over(); {
 	case len(p.Quadratics) > 0 && len(p.Zeros) > 0:
-		return start + " vanishes only where an entry of D is zero or not rational"
+		return start + " vanishes only where an entry of D is zero or not " + over.String()
 	case len(p.Quadratics) > 0:
-		return start + " vanishes only where an entry of D is not rational"
+		return start + " vanishes only where an entry of D is not " + over.String()
 	case len(p.Zeros) > 0:
 		return start + " equals a product of entries of D"
 	default:

@@ -13,6 +13,55 @@ type field struct {
 	name  string
 	read  func(r *reader, raw json.RawMessage) error
 	write func(w *writer)
+	// belongs, if set, says whether the object has the member, given the fields before it.
+	belongs func() bool
+	// optional lets a reader find the member where belongs does not expect it.
+	optional bool
+}
+
+func (f field) expected() bool { return f.belongs == nil || f.belongs() }
+
+// only is a member that an object has just if the condition holds.
+func only(condition func() bool, f field) field {
+	f.belongs = condition
+	return f
+}
+
+// optional is a member that may be left out, and is written only if it is set.
+func optional(set bool, f field) field {
+	f.belongs, f.optional = func() bool { return set }, true
+	return f
+}
+
+// added is a member that version 1 lacks.
+func added(f field) field {
+	read, write := f.read, f.write
+	f.read = func(r *reader, raw json.RawMessage) error {
+		if r.version == Version {
+			return fmt.Errorf("this is not part of version %d", Version)
+		}
+		return read(r, raw)
+	}
+	f.write = func(w *writer) {
+		w.text[w.versionAt] = '0' + latestVersion
+		write(w)
+	}
+	return f
+}
+
+// version is written as the first, until a member that is [added] raises it.
+func version() field {
+	return field{
+		name: "version",
+		read: func(r *reader, raw json.RawMessage) error {
+			err := json.Unmarshal(raw, &r.version)
+			if err != nil || r.version < Version || r.version > latestVersion {
+				return fmt.Errorf("want %d or %d, got %s", Version, latestVersion, excerpt(raw))
+			}
+			return nil
+		},
+		write: func(w *writer) { w.versionAt, w.text = len(w.text), append(w.text, '0'+Version) },
+	}
 }
 
 // A scalar is a type that JSON holds as it is.
@@ -106,22 +155,30 @@ func list[E any](name, noun string, v *[]E, element func(*E) field) field {
 	}
 }
 
-// proof is an object whose member "kind" says what the others are.
-func proof(name string, v *Proof) field {
+// A variant is a [Proof] or a [Witness]: an object whose member "kind" says what the others are.
+type variant interface {
+	Kind() string
+	fields() []field
+}
+
+func proof(name string, v *Proof) field { return oneOf(name, "a proof", v, kinds) }
+
+func witness(name string, v *Witness) field { return oneOf(name, "a witness", v, witnessKinds) }
+
+func oneOf[V variant](name, noun string, v *V, kinds []func() V) field {
 	return field{
 		name: name,
-		read: func(r *reader, raw json.RawMessage) (err error) {
-			*v, err = r.proof(raw)
-			return err
-		},
+		read: func(r *reader, raw json.RawMessage) error { return readVariant(r, raw, v, kinds) },
 		write: func(w *writer) {
-			if *v == nil {
-				w.missing = "a proof"
+			if variant(*v) == nil {
+				w.missing = noun
 				return
 			}
-			w.object(proofFields(*v))
+			w.object(variantFields(*v))
 		},
 	}
 }
 
-func proofFields(p Proof) []field { return slices.Insert(p.fields(), 0, constant("kind", p.Kind())) }
+func variantFields(v variant) []field {
+	return slices.Insert(v.fields(), 0, constant("kind", v.Kind()))
+}

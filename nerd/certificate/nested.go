@@ -20,7 +20,7 @@ func (*Inverse) Kind() string { return "inverse" }
 func (p *Inverse) Rank() int { return p.Proof.Rank() }
 
 // Scope returns the invertible D of the inner proof's scope.
-func (p *Inverse) Scope() Scope { return Scope{Invertible: true, Rational: p.Proof.Scope().Rational} }
+func (p *Inverse) Scope() Scope { return p.Proof.Scope().Meet(Scope{Invertible: true}) }
 
 func (p *Inverse) String() string {
 	return "A and its inverse have the same pseudo-rank, and with the inverse for A, " + p.Proof.String()
@@ -58,8 +58,7 @@ func (p *Sum) Rank() int {
 func (p *Sum) Scope() Scope {
 	var common Scope
 	for _, part := range p.Parts {
-		s := part.Proof.Scope()
-		common = Scope{Invertible: common.Invertible || s.Invertible, Rational: common.Rational || s.Rational}
+		common = common.Meet(part.Proof.Scope())
 	}
 	return common
 }

@@ -108,6 +108,8 @@ type reader struct {
 	// seen holds the short numbers read so far, so that a large matrix of few values stays small.
 	seen  map[string]*big.Rat
 	depth int
+	// version is the one that the certificate states.
+	version int
 }
 
 // A member is a name and a value in a JSON object.
@@ -128,8 +130,13 @@ func (r *reader) object(raw json.RawMessage, fields []field) error {
 func (r *reader) assign(found []member, fields []field) error {
 	for _, f := range fields {
 		k := slices.IndexFunc(found, func(m member) bool { return m.name == f.name })
-		if k < 0 {
+		switch {
+		case k < 0 && f.expected():
 			return fmt.Errorf("%q is missing", f.name)
+		case k < 0:
+			continue
+		case !f.expected() && !f.optional:
+			return fmt.Errorf("%q does not go with the other members", f.name)
 		}
 		if err := f.read(r, found[k].value); err != nil {
 			return fmt.Errorf("%s: %w", f.name, err)
@@ -145,33 +152,33 @@ func (r *reader) assign(found []member, fields []field) error {
 	return fmt.Errorf("%s is not part of the format", numeral.Quote(found[0].name))
 }
 
-func (r *reader) proof(raw json.RawMessage) (Proof, error) {
+func readVariant[V variant](r *reader, raw json.RawMessage, v *V, kinds []func() V) error {
 	if r.depth == MaxDepth {
-		return nil, fmt.Errorf("proofs nest deeper than %d levels", MaxDepth)
+		return fmt.Errorf("proofs nest deeper than %d levels", MaxDepth)
 	}
 	r.depth++
 	defer func() { r.depth-- }()
 	found, err := members(raw)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	k := slices.IndexFunc(found, func(m member) bool { return m.name == "kind" })
 	if k < 0 {
-		return nil, errors.New(`"kind" is missing`)
+		return errors.New(`"kind" is missing`)
 	}
 	var kind string
 	if err := decode(found[k].value, &kind, "a string"); err != nil {
-		return nil, fmt.Errorf("kind: %w", err)
+		return fmt.Errorf("kind: %w", err)
 	}
 	var known []string
 	for _, construct := range kinds {
-		p := construct()
-		if p.Kind() == kind {
-			return p, r.assign(found, proofFields(p))
+		*v = construct()
+		if (*v).Kind() == kind {
+			return r.assign(found, variantFields(*v))
 		}
-		known = append(known, p.Kind())
+		known = append(known, (*v).Kind())
 	}
-	return nil, fmt.Errorf("unknown kind %s; the kinds are %s", numeral.Quote(kind), strings.Join(known, ", "))
+	return fmt.Errorf("unknown kind %s; the kinds are %s", numeral.Quote(kind), strings.Join(known, ", "))
 }
 
 func (r *reader) numbers(raw json.RawMessage) ([]*big.Rat, error) {

@@ -31,11 +31,16 @@ func Write(w io.Writer, c *Certificate) error {
 type writer struct {
 	text    []byte
 	missing string // what was nil, if anything
+	// versionAt is the place of the version's one digit in text.
+	versionAt int
 }
 
 func (w *writer) object(fields []field) {
 	w.text = append(w.text, '{')
 	for k, f := range fields {
+		if !f.expected() {
+			continue
+		}
 		if k > 0 {
 			w.text = append(w.text, ',')
 		}
