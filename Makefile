@@ -2,6 +2,8 @@ LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
+ENGINE := ./internal/kernel ./internal/modp ./internal/engine ./rational/internal/enginetest
+
 .PHONY: build test test-variants test-release lint api dist bench lab notebooks
 
 build:
@@ -12,8 +14,8 @@ test:
 
 # The engine without assembly, and the concurrent packages under the race detector.
 test-variants:
-	go test -short -tags purego ./internal/kernel ./internal/modp ./internal/engine
-	CGO_ENABLED=1 go test -short -race ./internal/parallel ./internal/kernel ./internal/engine
+	go test -short -tags purego $(ENGINE)
+	CGO_ENABLED=1 go test -short -race ./internal/parallel $(ENGINE)
 
 # Installs the last commit in each of the README's ways.
 test-release:

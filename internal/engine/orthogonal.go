@@ -19,11 +19,28 @@ import (
 // Floating point chooses a T that makes the rows of T·A nearly orthogonal. The
 // product is exact, so a poor choice gives a poor bound and never a wrong one.
 func orthogonalBits(a *intmat.Matrix) (int, bool) {
+	t, ta, ok := orthogonalize(a)
+	if !ok {
+		return 0, false
+	}
+	var bound modp.Log
+	for i := range a.Rows {
+		var sum squareSum
+		for _, x := range ta.Row(i) {
+			sum.add(leadOfWord(intmat.Abs(int64(x))))
+		}
+		bound += sum.norm() - modp.LogBelow(uint64(t.Row(i)[i]))
+	}
+	return bound.Ceil(), true
+}
+
+// orthogonalize returns T, which is short enough for every sum in T·A to be exact, and T·A.
+func orthogonalize(a *intmat.Matrix) (t, ta kernel.Block, ok bool) {
 	const usefulBits = 14 // a shorter T is too coarse to help
 	n := a.Rows
 	room := kernel.ExactBits - a.Bits() - bits.Len(uint(n))
 	if room < usefulBits {
-		return 0, false
+		return t, ta, false
 	}
 	floats, work, t := kernel.NewBlock(n, n), kernel.NewBlock(n, n), kernel.NewBlock(n, n)
 	modp.Floats(floats, a.Narrowed(), true)
@@ -31,24 +48,13 @@ func orthogonalBits(a *intmat.Matrix) (int, bool) {
 	lowerProduct(work, floats, t, false)
 	clear(t.Data)
 	invertCholesky(t, work)
-
-	var bound modp.Log
 	for i := range n {
-		row := t.Row(i)[:i+1]
-		if !roundRow(row, room) {
-			return 0, false
+		if !roundRow(t.Row(i)[:i+1], room) {
+			return t, ta, false
 		}
-		bound -= modp.LogBelow(uint64(row[i]))
 	}
 	lowerProduct(work, t, floats, true)
-	for i := range n {
-		var sum squareSum
-		for _, x := range work.Row(i) {
-			sum.add(leadOfWord(intmat.Abs(int64(x))))
-		}
-		bound += sum.norm()
-	}
-	return bound.Ceil(), true
+	return t, work, true
 }
 
 var floatOps kernel.Modulus

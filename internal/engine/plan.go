@@ -16,8 +16,17 @@ const (
 	routesCount       // for tests
 )
 
-// forced is set by tests, to take each route with every input.
+// Routes names the routes that [Force] takes.
+var Routes = [routesCount]string{"cheapest", "direct", "one prime", "many primes"}
+
 var forced route
+
+// Force makes every choice take one route, so that tests try each with every input.
+// No computation may be running.
+func Force(r int) (restore func()) {
+	forced = route(r)
+	return func() { forced = cheapest }
+}
 
 func choose(best route) route {
 	if forced != cheapest {

@@ -9,7 +9,8 @@
 // product is the ordinary floating-point one.
 //
 // The work is done by generated AVX-512 or AVX2 assembly where the processor
-// has it, and otherwise, or under the build tag purego, by a twin in Go.
+// has it, and otherwise, or under the build tag purego, by a twin in Go. Assembly
+// is used only after it has agreed with the twin on a small trial at start-up.
 package kernel
 
 //go:generate go run -C generate . -out ../run_amd64.s

@@ -32,7 +32,7 @@ func (j *job) run() {
 		}
 	}
 	j.rounder = rounder
-	j.dispatch()
+	j.dispatch(current)
 }
 
 func (j *job) bColumn(col int) int { return col/PanelWidth*j.panelStep + col%PanelWidth }

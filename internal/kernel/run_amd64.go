@@ -4,24 +4,25 @@ package kernel
 
 import "golang.org/x/sys/cpu"
 
-func best() Kind {
+// supported lists the kinds of assembly that the processor has, the fastest first.
+func supported() []Kind {
 	switch {
 	case !cpu.X86.HasAVX2 || !cpu.X86.HasFMA:
-		return PureGo
+		return nil
 	case !cpu.X86.HasAVX512F || !cpu.X86.HasAVX512DQ:
-		return AVX2
+		return []Kind{AVX2}
 	default:
-		return AVX512
+		return []Kind{AVX512, AVX2}
 	}
 }
 
-func (j *job) dispatch() {
+func (j *job) dispatch(kind Kind) {
 	switch narrow := j.narrowB != nil; {
-	case current == PureGo:
+	case kind == PureGo:
 		j.runInGo()
-	case current == AVX512 && narrow:
+	case kind == AVX512 && narrow:
 		runNarrowAVX512(j)
-	case current == AVX512:
+	case kind == AVX512:
 		runAVX512(j)
 	case narrow:
 		runNarrowAVX2(j)

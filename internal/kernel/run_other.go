@@ -2,6 +2,6 @@
 
 package kernel
 
-func best() Kind { return PureGo }
+func supported() []Kind { return nil }
 
-func (j *job) dispatch() { j.runInGo() }
+func (j *job) dispatch(Kind) { j.runInGo() }

@@ -1,4 +1,6 @@
-package engine_test
+// Package enginetest holds the engine, reached through package rational, against
+// the classic algorithms: on every route, with every kernel, and with tiny primes.
+package enginetest
 
 import (
 	"errors"
@@ -152,7 +154,8 @@ func TestExtremeEntries(t *testing.T) {
 	}
 }
 
-// Hadamard's bound is attained, so a bound that is one bit short fails here.
+// Hadamard's bound is attained. Primes come 23 bits at a time, so a bound that is a
+// little short still passes here: the engine's own tests hold each bound to the bit.
 func TestHadamardMatrices(t *testing.T) {
 	for _, n := range []int{1, 2, 4, 8, 16} {
 		for _, scale := range []int64{1, 181, 1<<15 - 1, 1<<40 + 1} {

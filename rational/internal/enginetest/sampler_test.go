@@ -1,4 +1,4 @@
-package engine_test
+package enginetest
 
 import (
 	"math/big"
