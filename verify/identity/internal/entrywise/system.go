@@ -6,7 +6,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/nerds/nerds/poly/free"
 	"github.com/nerds/nerds/poly/multi"
 )
 
@@ -66,19 +65,19 @@ func (s *system) decide(ctx context.Context) (Outcome, error) {
 	for i, p := range s.nonzero {
 		relations = append(relations, invertible(p, i+1))
 	}
-	direct, err := complete(ctx, relations, s.goals)
+	direct, err := multi.Reduce(ctx, relations, s.goals, completionWork)
 	if err != nil {
 		return TooHard, err
 	}
 	for i, goal := range s.goals {
-		if direct.Goals[i].Remainder.IsZero() {
+		if s.ring.IsZero(direct.Remainders[i]) {
 			continue
 		}
-		denied, err := complete(ctx, append(slices.Clip(relations), invertible(goal, 0)), []*multi.Poly{s.ring.One()})
+		denied, err := multi.Reduce(ctx, append(slices.Clip(relations), invertible(goal, 0)), []*multi.Poly{s.ring.One()}, completionWork)
 		switch {
 		case err != nil:
 			return TooHard, err
-		case denied.Reached():
+		case s.ring.IsZero(denied.Remainders[0]):
 		case denied.Finished:
 			return Fails, nil
 		default:
@@ -86,40 +85,4 @@ func (s *system) decide(ctx context.Context) (Outcome, error) {
 		}
 	}
 	return Holds, nil
-}
-
-// complete runs Buchberger's algorithm, as a completion in which every letter is a scalar.
-func complete(ctx context.Context, relations, goals []*multi.Poly) (*free.Completion, error) {
-	var names []string
-	var sums [][]free.Term
-	for _, p := range slices.Concat(relations, goals) {
-		if p.Len()*p.Degree() > completionWork {
-			return nil, multi.ErrTooLarge
-		}
-		var sum []free.Term
-		for _, t := range p.Terms() {
-			term := free.Term{Coefficient: t.Coefficient}
-			for _, power := range t.Powers {
-				term.Letters = append(term.Letters, slices.Repeat([]string{power.Variable}, power.Exponent)...)
-				if i, found := slices.BinarySearch(names, power.Variable); !found {
-					names = slices.Insert(names, i, power.Variable)
-				}
-			}
-			sum = append(sum, term)
-		}
-		sums = append(sums, sum)
-	}
-	letters := make([]free.Letter, len(names))
-	for i, name := range names {
-		letters[i].Name = name
-	}
-	algebra, err := free.NewAlgebra(letters...)
-	polys := make([]*free.Poly, len(sums))
-	for i := 0; i < len(sums) && err == nil; i++ {
-		polys[i], err = algebra.Poly(sums[i]...)
-	}
-	if err != nil {
-		return nil, err
-	}
-	return free.Complete(ctx, polys[:len(relations)], polys[len(relations):], free.Limits{Work: completionWork})
 }
