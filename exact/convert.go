@@ -15,13 +15,21 @@ func Convert[S, T any](a *Matrix[S], to NumberField[T]) (*Matrix[T], error) {
 	if !ok {
 		return nil, fmt.Errorf("the values of %v are not numbers, so they do not convert to %v", a.ring, to)
 	}
+	convert := func(x S) (T, error) {
+		value, err := from.ToRat(x)
+		if err != nil {
+			return to.Zero(), err
+		}
+		return to.FromRat(value)
+	}
+	if a.isSparse() {
+		return convertSparse(a, to, convert)
+	}
 	converted := blank(to, a.rows, a.cols)
 	for k := range converted.data {
 		i, j := k/a.cols, k%a.cols
-		x, err := from.ToRat(a.at(i, j))
-		if err == nil {
-			converted.data[k], err = to.FromRat(x)
-		}
+		var err error
+		converted.data[k], err = convert(a.at(i, j))
 		if err != nil {
 			return nil, entryError(i, j, err)
 		}

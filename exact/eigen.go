@@ -111,7 +111,7 @@ func (f *reals[T]) schur(a, q *Matrix[T], settings run.Settings) (*SchurFactors[
 		return nil, err
 	}
 	if it.symmetric { // the rest is rounding error
-		it.h = Diagonal(a.ring, mapSlice(it.values, func(x Eigenvalue[T]) T { return x.Re }))
+		it.h = Diagonal(a.ring, mapSlice(it.values, func(x Eigenvalue[T]) T { return x.Re })).scratch()
 	}
 	if err := f.scaleEigenvalues(it.values, it.shrunk); err != nil {
 		return nil, err

@@ -32,7 +32,7 @@ func Precision[T any](r Ring[T]) uint {
 
 // CheckFinite returns an error that matches [ErrOverflow] if an entry of m is
 // infinite or NaN. Every algorithm of this package checks its own result so.
-func (m *Matrix[T]) CheckFinite() error { return needFinite(m.ring, m.RawEntries) }
+func (m *Matrix[T]) CheckFinite() error { return needFinite(m.ring, m.stored) }
 
 // needFinite asks for the values only if r can overflow.
 func needFinite[T any](r Ring[T], values func() []T) error {

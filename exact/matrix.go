@@ -6,7 +6,7 @@ import (
 	"strings"
 )
 
-// A Matrix is a dense matrix over a ring.
+// A Matrix is a matrix over a ring. It is dense unless it has a [Store] that is not.
 type Matrix[T any] struct {
 	ring       Ring[T]
 	rows, cols int
@@ -14,13 +14,6 @@ type Matrix[T any] struct {
 	// never changed through a pointer, so matrices may share them.
 	data  []T
 	store Store[T]
-}
-
-// A Store holds the entries of a matrix in a form of its own, which lets a
-// large rational matrix do without a heap object for each entry. It never changes.
-type Store[T any] interface {
-	// At returns a value that the caller may keep and change.
-	At(i, j int) T
 }
 
 // Zeros returns the rows×cols zero matrix.
@@ -35,14 +28,9 @@ func Zeros[T any](r Ring[T], rows, cols int) *Matrix[T] {
 
 // Identity returns the identity matrix of order n.
 func Identity[T any](r Ring[T], n int) *Matrix[T] {
-	return Diagonal(r, slices.Repeat([]T{r.One()}, n))
-}
-
-// Diagonal returns the square matrix with d on its diagonal.
-func Diagonal[T any](r Ring[T], d []T) *Matrix[T] {
-	m := Zeros(r, len(d), len(d))
-	for i, x := range d {
-		m.Set(i, i, x)
+	m, one := Zeros(r, n, n), r.One()
+	for i := range n {
+		m.data[i*n+i] = one
 	}
 	return m
 }
@@ -79,11 +67,6 @@ func FromInts[T any](r Ring[T], rows [][]int64) (*Matrix[T], error) {
 		return nil, err
 	}
 	return Build(r, len(rows), cols, func(i, j int) T { return r.FromInt(rows[i][j]) }), nil
-}
-
-// FromStore returns the rows×cols matrix whose entries s holds.
-func FromStore[T any](r Ring[T], rows, cols int, s Store[T]) *Matrix[T] {
-	return &Matrix[T]{ring: r, rows: rows, cols: cols, store: s}
 }
 
 func commonLength[E any](rows [][]E) (int, error) {
@@ -162,15 +145,15 @@ func (m *Matrix[T]) RawEntries() []T {
 	if m.store == nil {
 		return m.data
 	}
+	if m.isSparse() {
+		return denseOf(m.ring, m.cols, m.sparseRows()).data
+	}
 	data := make([]T, m.rows*m.cols)
 	for k := range data {
 		data[k] = m.store.At(k/m.cols, k%m.cols)
 	}
 	return data
 }
-
-// Store returns the [Store] that holds the entries, or nil if there is none.
-func (m *Matrix[T]) Store() Store[T] { return m.store }
 
 // Clone returns a copy of m.
 func (m *Matrix[T]) Clone() *Matrix[T] {
@@ -211,8 +194,10 @@ func (m *Matrix[T]) scratch() *Matrix[T] {
 func (m *Matrix[T]) rawRow(i int) []T { return m.data[i*m.cols : (i+1)*m.cols] }
 
 // own returns a value equal to x that nobody else can change.
-func (m *Matrix[T]) own(x T) T {
-	if c, ok := m.ring.(Copier[T]); ok {
+func (m *Matrix[T]) own(x T) T { return own(m.ring, x) }
+
+func own[T any](r Ring[T], x T) T {
+	if c, ok := r.(Copier[T]); ok {
 		return c.Copy(x)
 	}
 	return x

@@ -13,14 +13,16 @@ type multiplier[T any] interface {
 
 // Mul returns a·b by the best method that the ring offers.
 func Mul[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
-	fast, ok := a.ring.(multiplier[T])
-	if !ok {
-		return MulNaive(a, b, opts...)
-	}
 	if err := needProduct(a, b); err != nil {
 		return nil, err
 	}
-	return fast.Product(run.Apply(opts).Context, a, b)
+	if a.isSparse() || b.isSparse() {
+		return mulSparse(run.Apply(opts).Context, a, b)
+	}
+	if fast, ok := a.ring.(multiplier[T]); ok {
+		return fast.Product(run.Apply(opts).Context, a, b)
+	}
+	return MulNaive(a, b, opts...)
 }
 
 // MulNaive returns a·b with one inner product for each entry.

@@ -35,6 +35,9 @@ func assemble[T any](a, b *Matrix[T], rows, cols int, source func(i, j int) (inB
 
 // Transpose returns mᵀ.
 func (m *Matrix[T]) Transpose() *Matrix[T] {
+	if m.isSparse() {
+		return fromSparseRows(m.ring, m.rows, transposeRows(m.cols, m.sparseRows()))
+	}
 	return assemble(m, m, m.cols, m.rows, func(i, j int) (bool, int) { return false, j*m.cols + i })
 }
 
