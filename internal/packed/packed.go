@@ -20,9 +20,13 @@ type Rats struct {
 func New(rows, cols int) *Rats { return &Rats{Num: intmat.New(rows, cols)} }
 
 // Of returns the entries of a for reading only, at no cost if a is packed.
+// It expands a sparse matrix, which [ViewOf] does not.
 func Of(a *exact.Matrix[*big.Rat]) *Rats {
 	if r, ok := a.Store().(*Rats); ok {
 		return r
+	}
+	if IsSparse(a) {
+		return SparseOf(a).Dense()
 	}
 	r := New(a.Rows(), a.Cols())
 	for k, x := range a.RawEntries() {

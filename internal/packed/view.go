@@ -1,0 +1,37 @@
+package packed
+
+import (
+	"math/big"
+
+	"github.com/nerds/nerds/exact"
+)
+
+// A View is a [*Rats] or a [*Sparse], for work that looks at only some of the entries.
+type View interface {
+	exact.Store[*big.Rat]
+	IsZero(i, j int) bool
+	// Select returns the given rows and columns with all their entries.
+	Select(rows, cols []int) *Rats
+}
+
+// ViewOf returns the entries of a for reading only. Unlike [Of], it leaves a sparse matrix sparse.
+func ViewOf(a *exact.Matrix[*big.Rat]) View {
+	if IsSparse(a) {
+		return SparseOf(a)
+	}
+	return Of(a)
+}
+
+// IsZero reports whether the entry in row i and column j is zero.
+func (r *Rats) IsZero(i, j int) bool { return r.Num.Sign(i*r.Num.Cols+j) == 0 }
+
+// Select returns the given rows and columns.
+func (r *Rats) Select(rows, cols []int) *Rats {
+	return r.Gather(len(rows), len(cols), func(k, l int) int { return rows[k]*r.Num.Cols + cols[l] })
+}
+
+// IsZero reports whether the entry in row i and column j is zero.
+func (s *Sparse) IsZero(i, j int) bool {
+	_, found := s.Find(i, j)
+	return !found
+}
