@@ -1,17 +1,17 @@
 package verify
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/run"
+	"github.com/nerds/nerds/verify/internal/plain"
 )
 
 // ErrFailed matches every error that shows a claim to be false.
-var ErrFailed = errors.New("the check fails")
+var ErrFailed = plain.ErrFailed
 
 // A MismatchError names the first entry, row by row, at which the two sides of
 // an equation differ. It matches [ErrFailed].
@@ -29,6 +29,10 @@ func (e *MismatchError) Error() string {
 }
 
 func (e *MismatchError) Unwrap() error { return ErrFailed }
+
+func mismatch(left, right string) func(row, col int, got, want *big.Rat) error {
+	return func(row, col int, got, want *big.Rat) error { return &MismatchError{left, right, row, col, got, want} }
+}
 
 func abridged(x *big.Rat) string {
 	const kept = 24 // digits at each end of a long integer
@@ -57,8 +61,8 @@ func Inverse(a, z *exact.Matrix[*big.Rat], opts ...exact.Option) error {
 	for i := range a.Rows() {
 		identity.SetFrac64(i*a.Rows()+i, 1, 1)
 	}
-	e := equation{left: "A·Z", right: "I", p: packed.Of(a), q: packed.Of(z), want: identity}
-	return e.check(run.Apply(opts).Context)
+	e := plain.Equation{P: packed.Of(a), Q: packed.Of(z), Want: identity, Mismatch: mismatch("A·Z", "I")}
+	return e.Check(run.Apply(opts).Context)
 }
 
 // Solution checks that a·x = y. The matrix a may have any shape and rank.
@@ -69,8 +73,8 @@ func Solution(a, x, y *exact.Matrix[*big.Rat], opts ...exact.Option) error {
 			Shapes: []exact.Shape{a.Shape(), x.Shape(), y.Shape()},
 		}
 	}
-	e := equation{left: "A·X", right: "Y", p: packed.Of(a), q: packed.Of(x), want: packed.Of(y)}
-	return e.check(run.Apply(opts).Context)
+	e := plain.Equation{P: packed.Of(a), Q: packed.Of(x), Want: packed.Of(y), Mismatch: mismatch("A·X", "Y")}
+	return e.Check(run.Apply(opts).Context)
 }
 
 // Decomposition checks that diag(d) + c·r = a. It accepts zeros in d.
@@ -81,6 +85,6 @@ func Decomposition(a *exact.Matrix[*big.Rat], d []*big.Rat, c, r *exact.Matrix[*
 			Shapes: []exact.Shape{a.Shape(), {Rows: n, Cols: n}, c.Shape(), r.Shape()},
 		}
 	}
-	e := equation{left: "D + C·R", right: "A", diagonal: d, p: packed.Of(c), q: packed.Of(r), want: packed.Of(a)}
-	return e.check(run.Apply(opts).Context)
+	e := plain.Equation{Diagonal: d, P: packed.Of(c), Q: packed.Of(r), Want: packed.Of(a), Mismatch: mismatch("D + C·R", "A")}
+	return e.Check(run.Apply(opts).Context)
 }

@@ -10,7 +10,22 @@ import (
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/verify/internal/plain"
+	"github.com/nerds/nerds/verify/internal/proof"
 )
+
+// DefaultMaxWork is the work that [Certificate] allows unless told otherwise: a minute or two.
+const DefaultMaxWork = 1e11
+
+// A WorkError refuses a certificate that would take too long to check. It may be true or false.
+type WorkError struct {
+	// Work is an estimate of the operations on machine words, and Max the limit.
+	Work, Max float64
+}
+
+func (e *WorkError) Error() string {
+	return fmt.Sprintf("checking the certificate would take about %.1e operations, past the limit of %.1e", e.Work, e.Max)
+}
 
 // CertificateOptions steer [Certificate]. A zero field has its default.
 type CertificateOptions struct {
@@ -24,90 +39,69 @@ type CertificateOptions struct {
 // gives an error that matches [ErrFailed]. A certificate that demands too much
 // work gives a [WorkError].
 func Certificate(ctx context.Context, a *exact.Matrix[*big.Rat], c *certificate.Certificate, opts ...CertificateOptions) error {
+	_, err := CertificateScope(ctx, a, c, opts...)
+	return err
+}
+
+// CertificateScope is [Certificate], and also returns the D for which it has confirmed the lower bound.
+func CertificateScope(ctx context.Context, a *exact.Matrix[*big.Rat], c *certificate.Certificate,
+	opts ...CertificateOptions) (certificate.Scope, error) {
+	var covered certificate.Scope
 	if a.Rows() != a.Cols() {
-		return &exact.ShapeError{Op: "checking a certificate", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
+		return covered, &exact.ShapeError{Op: "checking a certificate", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}
-	if err := checkOutline(a.Rows(), c); err != nil {
+	b := &plain.Budget{Ctx: ctx, Max: cmp.Or(run.Last(opts).MaxWork, DefaultMaxWork)}
+	err := checkBounds(plain.Subject{A: packed.Of(a), N: a.Rows(), Covered: &covered, Budget: b}, c)
+	if b.Work > b.Max {
+		err = &WorkError{Work: b.Work, Max: b.Max}
+	}
+	return covered, err
+}
+
+func checkBounds(s plain.Subject, c *certificate.Certificate) error {
+	if err := checkOutline(s.N, c); err != nil {
 		return err
 	}
-	b := &budget{ctx: ctx, limit: cmp.Or(run.Last(opts).MaxWork, DefaultMaxWork)}
-	s := subject{a: packed.Of(a), n: c.N, invertibleD: !c.AllowZeroD, budget: b}
-	if err := s.checkUpper(c); err != nil {
+	e := plain.Equation{Diagonal: c.D, P: pack(c.C, c.Upper), Q: pack(c.R, c.N), Want: s.A, Mismatch: mismatch("D + C·R", "A")}
+	if err := s.SpendOnProduct(e.P, e.Q); err != nil {
 		return err
 	}
-	if err := s.check(c.LowerProof); err != nil {
+	if err := e.Check(s.Ctx); err != nil {
+		return err
+	}
+	switch err := checkProof(s, c.LowerProof); {
+	case err != nil:
 		return fmt.Errorf("lower bound: %w", err)
-	}
-	if proved := c.LowerProof.Rank(); proved < c.Lower {
-		return falsef("the certificate claims the lower bound %d, but its proof gives only %d", c.Lower, proved)
+	case s.Covered.Invertible && c.AllowZeroD:
+		return plain.Falsef("lower bound: the proof needs an invertible D, and the certificate allows zeros in D")
+	case c.LowerProof.Rank() < c.Lower:
+		return plain.Falsef("the certificate claims the lower bound %d, but its proof gives only %d", c.Lower, c.LowerProof.Rank())
 	}
 	return nil
 }
-
-// A falseError says why a claim of a certificate is false.
-type falseError string
-
-func (e falseError) Error() string { return string(e) }
-func (e falseError) Unwrap() error { return ErrFailed }
-
-func falsef(format string, args ...any) error { return falseError(fmt.Sprintf(format, args...)) }
 
 // checkOutline checks what needs no entry of A.
 func checkOutline(n int, c *certificate.Certificate) error {
 	switch {
 	case c == nil:
-		return falsef("there is no certificate")
+		return plain.Falsef("there is no certificate")
 	case c.N != n:
-		return falsef("the certificate is for a matrix of order %d, and this one has order %d", c.N, n)
+		return plain.Falsef("the certificate is for a matrix of order %d, and this one has order %d", c.N, n)
 	case c.Lower < 0 || c.Lower > c.Upper:
-		return falsef("the lower bound %d is not from 0 to the upper bound %d", c.Lower, c.Upper)
+		return plain.Falsef("the lower bound %d is not from 0 to the upper bound %d", c.Lower, c.Upper)
 	case c.Minimal != (c.Lower == c.Upper):
-		return falsef("minimal is %t, but the bounds are %d and %d", c.Minimal, c.Lower, c.Upper)
+		return plain.Falsef("minimal is %t, but the bounds are %d and %d", c.Minimal, c.Lower, c.Upper)
 	}
-	err := cmp.Or(checkShape("D", [][]*big.Rat{c.D}, 1, n), checkShape("C", c.C, n, c.Upper), checkShape("R", c.R, c.Upper, n))
+	err := cmp.Or(plain.CheckShape("D", [][]*big.Rat{c.D}, 1, n), plain.CheckShape("C", c.C, n, c.Upper), plain.CheckShape("R", c.R, c.Upper, n))
 	if err != nil {
 		return err
 	}
 	for i, d := range c.D {
 		if d.Sign() == 0 && !c.AllowZeroD {
-			return falsef("entry %d of D is zero, and the certificate does not allow zeros in D", i+1)
+			return plain.Falsef("entry %d of D is zero, and the certificate does not allow zeros in D", i+1)
 		}
 	}
 	return nil
-}
-
-func checkShape(name string, m [][]*big.Rat, rows, cols int) error {
-	if len(m) != rows {
-		return falsef("%s has %d rows, not %d", name, len(m), rows)
-	}
-	for i, row := range m {
-		if len(row) != cols {
-			return falsef("%s has %d entries in row %d, not %d", name, len(row), i+1, cols)
-		}
-		for j, x := range row {
-			if x == nil {
-				return falsef("%s has no entry in row %d, column %d", name, i+1, j+1)
-			}
-		}
-	}
-	return nil
-}
-
-// A subject is the matrix of which a proof speaks, with the D that it has to cover.
-type subject struct {
-	a           *packed.Rats
-	n           int
-	invertibleD bool
-	depth       int
-	*budget
-}
-
-func (s subject) checkUpper(c *certificate.Certificate) error {
-	e := equation{left: "D + C·R", right: "A", diagonal: c.D, p: pack(c.C, c.Upper), q: pack(c.R, c.N), want: s.a}
-	if err := s.spendOnProduct(e.p, e.q); err != nil {
-		return err
-	}
-	return e.check(s.ctx)
 }
 
 func pack(rows [][]*big.Rat, cols int) *packed.Rats {
@@ -120,67 +114,29 @@ func pack(rows [][]*big.Rat, cols int) *packed.Rats {
 	return m
 }
 
-// check returns nil only if rank(A − D) ≥ p.Rank() for every rational D that is to be covered.
-func (s subject) check(p certificate.Proof) error {
-	if s.depth++; s.depth > certificate.MaxDepth {
+func checkProof(s plain.Subject, p certificate.Proof) error {
+	s.Depth++
+	if s.Depth > certificate.MaxDepth {
 		return fmt.Errorf("proofs nest deeper than %d levels", certificate.MaxDepth)
 	}
 	switch p := p.(type) {
 	case *certificate.Block:
-		return s.checkBlock(p)
+		return proof.Block(s, p)
 	case *certificate.ForcedZeros:
-		return s.checkForcedZeros(p)
+		return proof.ForcedZeros(s, p)
 	case *certificate.Triangular:
-		return s.checkTriangular(p)
+		return proof.Triangular(s, p)
 	case *certificate.Forcing:
-		return s.checkForcing(p)
+		return proof.Forcing(s, p)
 	case *certificate.Inverse:
-		return s.checkInverse(p)
+		return proof.Inverse(s, p, checkProof)
 	case *certificate.Sum:
-		return s.checkSum(p)
+		return proof.Sum(s, p, checkProof)
 	case *certificate.Linearized:
-		return s.checkLinearized(p)
+		return proof.Linearized(s, p)
 	case *certificate.Combination:
-		return s.checkCombination(p)
+		return proof.Combination(s, p)
 	default:
-		return falsef("there is no proof")
+		return plain.Falsef("there is no proof")
 	}
-}
-
-// needDistinct checks that the lists hold indices of A, none of them twice.
-func (s subject) needDistinct(lists ...[]int) error {
-	seen := map[int]bool{}
-	for _, list := range lists {
-		for _, i := range list {
-			if i < 0 || i >= s.n {
-				return falsef("index %d is not from 1 to %d", i+1, s.n)
-			}
-			if seen[i] {
-				return falsef("index %d appears twice where the sets must not overlap", i+1)
-			}
-			seen[i] = true
-		}
-	}
-	return nil
-}
-
-func needSquare(rows, cols []int) error {
-	if len(rows) != len(cols) {
-		return falsef("there are %d rows but %d columns", len(rows), len(cols))
-	}
-	return nil
-}
-
-// needInvertibleD refuses an argument that rests on D having no zero, if it may have one.
-func (s subject) needInvertibleD(rests bool) error {
-	if rests && !s.invertibleD {
-		return falsef("the proof needs an invertible D, and the certificate allows zeros in D")
-	}
-	return nil
-}
-
-func (s subject) isZero(i, j int) bool { return s.a.Num.Sign(i*s.n+j) == 0 }
-
-func (s subject) submatrix(rows, cols []int) *packed.Rats {
-	return s.a.Gather(len(rows), len(cols), func(i, j int) int { return rows[i]*s.n + cols[j] })
 }

@@ -52,8 +52,9 @@ func wantRefusal(t *testing.T, err error, want string) {
 func TestSampleCertificatesHoldForTheirMatricesOnly(t *testing.T) {
 	for _, name := range sampleNames {
 		a, c := sampleMatrix(name), succeed(certificate.Read(bytes.NewReader(sampleText(name))))
-		if err := verify.Certificate(t.Context(), a, c); err != nil {
-			t.Errorf("%s: %v", name, err)
+		covered, err := verify.CertificateScope(t.Context(), a, c)
+		if err != nil || covered != c.LowerProof.Scope() {
+			t.Errorf("%s: confirmed for %v, with error %v, and the format says %v", name, covered, err, c.LowerProof.Scope())
 		}
 		for k := range c.N * c.N {
 			wantMismatch(t, verify.Certificate(t.Context(), nudged(a, k/c.N, k%c.N), c), k/c.N, k%c.N)

@@ -20,6 +20,9 @@ var trusted = []string{
 	"internal/run", "nerd/certificate",
 }
 
+// checker are its own packages.
+var checker = []string{"verify", "verify/internal/plain", "verify/internal/proof"}
+
 // inert are the names of package exact that do no arithmetic.
 var inert = []string{"Matrix", "Option", "Shape", "ShapeError", "WithContext"}
 
@@ -41,7 +44,8 @@ func outsidePrimeField(place token.Position) bool {
 }
 
 func TestCheckerImportsNoFinder(t *testing.T) {
-	for _, name := range append([]string{"verify"}, trusted...) {
+	allowed := slices.Concat(checker, trusted)
+	for _, name := range allowed {
 		pkg, err := build.ImportDir(filepath.Join("..", name), 0)
 		if err != nil {
 			t.Fatal(err)
@@ -51,7 +55,7 @@ func TestCheckerImportsNoFinder(t *testing.T) {
 				continue
 			}
 			inner, ours := strings.CutPrefix(path, module)
-			if ours && !slices.Contains(trusted, inner) || !ours && name == "verify" && !isStandard(path) {
+			if ours && !slices.Contains(allowed, inner) || !ours && slices.Contains(checker, name) && !isStandard(path) {
 				t.Errorf("the checker depends on %s, through package %s", path, name)
 			}
 		}
@@ -59,13 +63,19 @@ func TestCheckerImportsNoFinder(t *testing.T) {
 }
 
 func TestCheckerCallsNoAlgorithm(t *testing.T) {
-	pkg, err := build.ImportDir(".", 0)
-	if err != nil {
-		t.Fatal(err)
+	var names []string
+	for _, folder := range checker {
+		pkg, err := build.ImportDir(filepath.Join("..", folder), 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, name := range pkg.GoFiles {
+			names = append(names, filepath.Join(pkg.Dir, name))
+		}
 	}
 	files := token.NewFileSet()
-	for _, name := range pkg.GoFiles {
-		file, err := parser.ParseFile(files, filepath.Join(pkg.Dir, name), nil, 0)
+	for _, name := range names {
+		file, err := parser.ParseFile(files, name, nil, 0)
 		if err != nil {
 			t.Fatal(err)
 		}

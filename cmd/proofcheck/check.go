@@ -150,14 +150,14 @@ func (k *checker) certificate(ctx context.Context, a ratMatrix, args []string) (
 	if err != nil {
 		return "", err
 	}
-	err = verify.Certificate(ctx, a, c, k.options)
+	covered, err := verify.CertificateScope(ctx, a, c, k.options)
 	if _, ok := errors.AsType[*verify.WorkError](err); ok {
 		return "", fmt.Errorf("%s: %w; --max-work raises it", args[0], err)
 	}
 	if err != nil || c.Lower == 0 {
 		return certifiedRank(c), err
 	}
-	return fmt.Sprintf("%s; the lower bound holds for %v", certifiedRank(c), c.LowerProof.Scope()), nil
+	return fmt.Sprintf("%s; the lower bound holds for %v", certifiedRank(c), covered), nil
 }
 
 // readCertificate lets Ctrl-C end a read that waits on a terminal or a pipe.

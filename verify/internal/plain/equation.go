@@ -1,4 +1,4 @@
-package verify
+package plain
 
 import (
 	"context"
@@ -12,17 +12,18 @@ import (
 	"github.com/nerds/nerds/internal/progress"
 )
 
-// An equation is the claim diag(diagonal) + p·q = want, with shapes that fit.
-type equation struct {
-	left, right string     // the names of the sides
-	diagonal    []*big.Rat // empty if there is none
-	p, q, want  *packed.Rats
+// An Equation is the claim diag(Diagonal) + P·Q = Want, with shapes that fit.
+type Equation struct {
+	Diagonal   []*big.Rat // empty if there is none
+	P, Q, Want *packed.Rats
+	// Mismatch makes the error for the first entry at which the sides differ.
+	Mismatch func(row, col int, got, want *big.Rat) error
 }
 
-// check compares every entry, with the rows shared among the cores.
-func (e *equation) check(ctx context.Context) error {
-	rows := e.p.Num.Rows
-	q := newFactor(e.q)
+// Check compares every entry, with the rows shared among the cores.
+func (e *Equation) Check(ctx context.Context) error {
+	rows := e.P.Num.Rows
+	q := newFactor(e.Q)
 	failures := make([]error, rows)
 	// Rows are handed out in order and each one handed out is finished, so the
 	// first failure recorded is the first there is.
@@ -30,14 +31,14 @@ func (e *equation) check(ctx context.Context) error {
 	var failed atomic.Bool
 	parallel.Each(min(parallel.Workers(), rows), func(int) {
 		var p vector
-		products := make([]big.Int, e.q.Num.Cols)
+		products := make([]big.Int, e.Q.Num.Cols)
 		for !failed.Load() {
 			i := int(next.Add(1)) - 1
 			if i >= rows {
 				return
 			}
 			if failures[i] = progress.Report(ctx, "checking", i, rows); failures[i] == nil {
-				p.load(e.p, i*e.p.Num.Cols, 1, e.p.Num.Cols)
+				p.load(e.P, i*e.P.Num.Cols, 1, e.P.Num.Cols)
 				q.multiply(&p, products)
 				failures[i] = e.compareRow(i, &p, q, products)
 			}
@@ -55,30 +56,27 @@ func (e *equation) check(ctx context.Context) error {
 }
 
 // compareRow compares row i, given the numerators of row i of p·q.
-func (e *equation) compareRow(i int, p *vector, q *factor, products []big.Int) error {
+func (e *Equation) compareRow(i int, p *vector, q *factor, products []big.Int) error {
 	var den, x, y, scratch big.Int
 	for j := range products {
 		num, k := &products[j], i*len(products)+j
-		onDiagonal := j == i && len(e.diagonal) > 0
+		onDiagonal := j == i && len(e.Diagonal) > 0
 		if !onDiagonal && e.equalInWords(k, num, &p.den, &q.columns[j].den) {
 			continue
 		}
 		den.Mul(&p.den, &q.columns[j].den)
 		if onDiagonal {
-			d := e.diagonal[i]
+			d := e.Diagonal[i]
 			num.Add(x.Mul(num, d.Denom()), y.Mul(d.Num(), &den))
 			den.Mul(&den, d.Denom())
 		}
 		// Fractions are equal when their cross products are.
 		cross := num
-		if e.want.Den != nil {
-			cross = x.Mul(num, e.want.Den.Entry(k, &scratch))
+		if e.Want.Den != nil {
+			cross = x.Mul(num, e.Want.Den.Entry(k, &scratch))
 		}
-		if cross.Cmp(y.Mul(&den, e.want.Num.Entry(k, &scratch))) != 0 {
-			return &MismatchError{
-				Left: e.left, Right: e.right, Row: i, Col: j,
-				Got: new(big.Rat).SetFrac(num, &den), Want: e.want.At(i, j),
-			}
+		if cross.Cmp(y.Mul(&den, e.Want.Num.Entry(k, &scratch))) != 0 {
+			return e.Mismatch(i, j, new(big.Rat).SetFrac(num, &den), e.Want.At(i, j))
 		}
 	}
 	return nil
@@ -86,11 +84,11 @@ func (e *equation) compareRow(i int, p *vector, q *factor, products []big.Int) e
 
 // equalInWords reports whether entry k of want is num/(den1·den2), if every number
 // fits in 64 bits and so each cross product in 128. If one does not, it reports false.
-func (e *equation) equalInWords(k int, num, den1, den2 *big.Int) bool {
-	wantNum, numFits := e.want.Num.Int64(k)
+func (e *Equation) equalInWords(k int, num, den1, den2 *big.Int) bool {
+	wantNum, numFits := e.Want.Num.Int64(k)
 	wantDen, denFits := int64(1), true
-	if e.want.Den != nil {
-		wantDen, denFits = e.want.Den.Int64(k)
+	if e.Want.Den != nil {
+		wantDen, denFits = e.Want.Den.Int64(k)
 	}
 	if !numFits || !denFits || !num.IsInt64() || den1.BitLen()+den2.BitLen() > 64 {
 		return false

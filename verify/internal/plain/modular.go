@@ -1,4 +1,4 @@
-package verify
+package plain
 
 import (
 	"context"
@@ -9,11 +9,16 @@ import (
 	"github.com/nerds/nerds/internal/parallel"
 )
 
-// primeLimit keeps a sum of 2¹⁶ products of residues within a uint64.
-const primeLimit = 1 << 24
+// NeedPrime checks that p is a prime below 2²⁴, so that a sum of 2¹⁶ products of residues fits in a uint64.
+func NeedPrime(p int) error {
+	if p >= 1<<24 || !big.NewInt(int64(p)).ProbablyPrime(0) { // exact below 2⁶⁴
+		return Falsef("%d is not a prime below 2^24", p)
+	}
+	return nil
+}
 
-// residues returns the rows of m modulo p, or false if p divides a denominator.
-func residues(m *packed.Rats, p uint64) ([][]uint64, bool) {
+// Residues returns the rows of m modulo p, or false if p divides a denominator.
+func Residues(m *packed.Rats, p uint64) ([][]uint64, bool) {
 	modulus := new(big.Int).SetUint64(p)
 	var x, y big.Int
 	rows := make([][]uint64, m.Num.Rows)
@@ -44,11 +49,11 @@ func reciprocal(x, p uint64) uint64 {
 	return uint64(int64(s1)+int64(p)) % p
 }
 
-// complement overwrites m and returns the Schur complement of its leading block
+// Complement overwrites m and returns the Schur complement of its leading block
 // of order k, modulo the prime p. It returns false if the block is singular modulo p.
 //
 // Pivots are taken a panel at a time, so that a row is read once for each panel.
-func complement(ctx context.Context, m [][]uint64, k int, p uint64) ([][]uint64, bool, error) {
+func Complement(ctx context.Context, m [][]uint64, k int, p uint64) ([][]uint64, bool, error) {
 	const (
 		panel         = 16
 		reduceEvery   = 1 << 15 // pivots, between which sums may grow

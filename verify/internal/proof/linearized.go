@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"cmp"
@@ -9,50 +9,53 @@ import (
 
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/verify/internal/plain"
 )
 
-// checkLinearized checks that the minors span the polynomials that they should.
+// Linearized checks that the minors span the polynomials that they should.
 //
 // With B the block of a minor outside Shared and S its Schur complement, the
 // minor is det B·det(S − X), for X the diagonal on Shared less the centre. Its
 // coefficients are det B times the principal minors of S, with signs that are
 // the same in every split. Their determinant is not zero if it is not zero modulo a prime.
-func (s subject) checkLinearized(p *certificate.Linearized) error {
+func Linearized(s plain.Subject, p *certificate.Linearized) error {
 	t, k := len(p.Shared), len(p.Zeros)
-	if err := s.checkLinearizedOutline(p); err != nil {
+	if err := checkLinearizedOutline(s, p); err != nil {
 		return err
 	}
-	pool := s.pool(p)
+	pool := poolOf(p)
 	core, width := float64(len(p.Rows)), float64(len(p.Splits[0].Rows)+t)
 	monomials, splits := math.Ldexp(1, t), float64(len(p.Splits))
 	order := core + float64(len(pool))
-	err := s.spend(core*order*order + splits*(width*width*width+100*monomials) + monomials*monomials*monomials/3)
+	err := s.Spend(core*order*order + splits*(width*width*width+100*monomials) + monomials*monomials*monomials/3)
 	if err != nil {
 		return err
 	}
 	if k > 0 {
-		if s, err = s.centred(p); err != nil {
+		s, err = centred(s, p)
+		if err != nil {
 			return err
 		}
 	}
 	prime := uint64(p.Prime)
-	m, ok := residues(s.submatrix(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool)), prime)
+	m, ok := plain.Residues(s.Submatrix(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool)), prime)
 	if !ok {
-		return falsef("the prime %d divides a denominator", prime)
+		return plain.Falsef("the prime %d divides a denominator", prime)
 	}
 	// The common rows and columns are eliminated once for all the splits.
-	if m, ok, err = complement(s.ctx, m, len(p.Rows), prime); err != nil || !ok {
-		return cmp.Or(err, falsef("the common block is singular modulo %d", prime))
+	m, ok, err = plain.Complement(s.Ctx, m, len(p.Rows), prime)
+	if err != nil || !ok {
+		return cmp.Or(err, plain.Falsef("the common block is singular modulo %d", prime))
 	}
 	coefficients := make([][]uint64, len(p.Splits))
 	for l, split := range p.Splits {
-		if err := progress.Report(s.ctx, "expanding minors", l, len(p.Splits)); err != nil {
+		if err := progress.Report(s.Ctx, "expanding minors", l, len(p.Splits)); err != nil {
 			return err
 		}
 		minor := choose(m, pool, slices.Concat(split.Rows, p.Shared), slices.Concat(split.Cols, p.Shared))
-		schur, ok, err := complement(s.ctx, minor, len(split.Rows), prime)
+		schur, ok, err := plain.Complement(s.Ctx, minor, len(split.Rows), prime)
 		if err != nil || !ok {
-			return cmp.Or(err, falsef("the block of split %d is singular modulo %d", l+1, prime))
+			return cmp.Or(err, plain.Falsef("the block of split %d is singular modulo %d", l+1, prime))
 		}
 		for set, value := range principalMinors(schur, prime) {
 			// Its monomial has the other indices. Those of degree below k are known to be absent.
@@ -61,50 +64,49 @@ func (s subject) checkLinearized(p *certificate.Linearized) error {
 			}
 		}
 		if len(coefficients[l]) != len(p.Splits) {
-			return falsef("there are %d splits for %d monomials", len(p.Splits), len(coefficients[l]))
+			return plain.Falsef("there are %d splits for %d monomials", len(p.Splits), len(coefficients[l]))
 		}
 	}
-	if _, ok, err = complement(s.ctx, coefficients, len(coefficients), prime); err != nil || !ok {
-		return cmp.Or(err, falsef("the %d minors are linearly dependent modulo %d", len(p.Splits), prime))
+	_, ok, err = plain.Complement(s.Ctx, coefficients, len(coefficients), prime)
+	if err != nil || !ok {
+		return cmp.Or(err, plain.Falsef("the %d minors are linearly dependent modulo %d", len(p.Splits), prime))
 	}
 	return nil
 }
 
-func (s subject) checkLinearizedOutline(p *certificate.Linearized) error {
-	err := cmp.Or(needSquare(p.Rows, p.Cols), s.needDistinct(p.Rows, p.Cols, p.Shared),
-		s.needDistinct(p.Zeros), s.needInvertibleD(len(p.Zeros) > 0))
+func checkLinearizedOutline(s plain.Subject, p *certificate.Linearized) error {
+	s.Restrict(certificate.Scope{Invertible: len(p.Zeros) > 0})
+	err := cmp.Or(plain.NeedSquare(p.Rows, p.Cols), s.NeedDistinct(p.Rows, p.Cols, p.Shared), s.NeedDistinct(p.Zeros), plain.NeedPrime(p.Prime))
 	switch {
 	case err != nil:
 		return err
-	case p.Prime < 2 || p.Prime >= primeLimit || !big.NewInt(int64(p.Prime)).ProbablyPrime(0): // exact below 2⁶⁴
-		return falsef("%d is not a prime below 2^24", p.Prime)
 	case len(p.Splits) == 0:
-		return falsef("there are no splits")
+		return plain.Falsef("there are no splits")
 	case len(p.Zeros) == 0 && len(p.Centre) > 0:
-		return falsef("there is a centre, but there are no zeros")
+		return plain.Falsef("there is a centre, but there are no zeros")
 	}
-	common := make([]bool, s.n)
+	common := make([]bool, s.N)
 	for _, i := range slices.Concat(p.Rows, p.Cols, p.Shared) {
 		common[i] = true
 	}
 	for l, split := range p.Splits {
-		if err := cmp.Or(needSquare(split.Rows, split.Cols), s.needDistinct(split.Rows, split.Cols)); err != nil {
-			return falsef("split %d: %v", l+1, err)
+		if err := cmp.Or(plain.NeedSquare(split.Rows, split.Cols), s.NeedDistinct(split.Rows, split.Cols)); err != nil {
+			return plain.Falsef("split %d: %v", l+1, err)
 		}
 		if len(split.Rows) != len(p.Splits[0].Rows) {
-			return falsef("splits 1 and %d differ in size", l+1)
+			return plain.Falsef("splits 1 and %d differ in size", l+1)
 		}
 		for _, i := range slices.Concat(split.Rows, split.Cols) {
 			if common[i] {
-				return falsef("split %d has index %d, which is common to all the minors", l+1, i+1)
+				return plain.Falsef("split %d has index %d, which is common to all the minors", l+1, i+1)
 			}
 		}
 	}
 	return nil
 }
 
-// pool returns the indices of Shared and of all the splits, in increasing order.
-func (s subject) pool(p *certificate.Linearized) []int {
+// poolOf returns the indices of Shared and of all the splits, in increasing order.
+func poolOf(p *certificate.Linearized) []int {
 	pool := slices.Clone(p.Shared)
 	for _, split := range p.Splits {
 		pool = append(append(pool, split.Rows...), split.Cols...)
@@ -116,24 +118,24 @@ func (s subject) pool(p *certificate.Linearized) []int {
 // centred returns A less the centre, having checked that its rank is k below the
 // order of the minors. A minor then has no term of degree below k: the
 // coefficient of such a term is a minor whose order is above that rank.
-func (s subject) centred(p *certificate.Linearized) (subject, error) {
-	if err := checkShape("the centre", [][]*big.Rat{p.Centre}, 1, s.n); err != nil {
+func centred(s plain.Subject, p *certificate.Linearized) (plain.Subject, error) {
+	if err := plain.CheckShape("the centre", [][]*big.Rat{p.Centre}, 1, s.N); err != nil {
 		return s, err
 	}
 	for _, i := range p.Zeros {
 		if !slices.Contains(p.Shared, i) || p.Centre[i].Sign() != 0 {
-			return s, falsef("index %d is not a shared index at which the centre is zero", i+1)
+			return s, plain.Falsef("index %d is not a shared index at which the centre is zero", i+1)
 		}
 	}
-	s.a = s.a.Gather(s.n, s.n, func(i, j int) int { return i*s.n + j })
+	s.A = s.A.Gather(s.N, s.N, func(i, j int) int { return i*s.N + j })
 	for i, d := range p.Centre {
-		x := s.a.At(i, i)
-		s.a.Set(i*s.n+i, x.Sub(x, d))
+		x := s.A.At(i, i)
+		s.A.Set(i*s.N+i, x.Sub(x, d))
 	}
 	most := p.Rank() - len(p.Zeros)
-	rank, err := s.rankUpTo(s.a, most+1)
+	rank, err := s.RankUpTo(s.A, most+1)
 	if err == nil && rank > most {
-		err = falsef("A less the centre has a rank above %d", most)
+		err = plain.Falsef("A less the centre has a rank above %d", most)
 	}
 	return s, err
 }

@@ -1,4 +1,4 @@
-package verify
+package plain
 
 import (
 	"math/big"

@@ -1,4 +1,4 @@
-package verify
+package proof
 
 import (
 	"cmp"
@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/verify/internal/plain"
 )
 
 // Limits on a combination, which keep each product to a few thousand short monomials.
@@ -16,14 +17,14 @@ const (
 	maxFactors          = 64
 )
 
-// checkCombination multiplies out both sides of the identity and compares them.
-func (s subject) checkCombination(p *certificate.Combination) error {
-	if err := s.checkRightSide(p); err != nil {
+// Combination multiplies out both sides of the identity and compares them.
+func Combination(s plain.Subject, p *certificate.Combination) error {
+	if err := checkRightSide(s, p); err != nil {
 		return err
 	}
 	difference := expansion{s, map[string]*big.Rat{}}
 	for k, t := range p.Terms {
-		if err := s.checkTerm(t, p.Rank()); err != nil {
+		if err := checkTerm(s, t, p.Rank()); err != nil {
 			return fmt.Errorf("term %d: %w", k+1, err)
 		}
 		if err := difference.addMinor(t.Coefficient, t.Factors, t.Rows, t.Cols); err != nil {
@@ -35,32 +36,34 @@ func (s subject) checkCombination(p *certificate.Combination) error {
 	}
 	for _, coefficient := range difference.coefficients {
 		if coefficient.Sign() != 0 {
-			return falsef("the combination of minors is not the polynomial that it is said to be")
+			return plain.Falsef("the combination of minors is not the polynomial that it is said to be")
 		}
 	}
 	return nil
 }
 
-// checkRightSide checks that no D to be covered annuls the right side.
-func (s subject) checkRightSide(p *certificate.Combination) error {
-	if err := cmp.Or(s.needInvertibleD(len(p.Zeros) > 0), s.needFactors(p.Zeros)); err != nil {
+// checkRightSide gives up the D that may annul the right side.
+func checkRightSide(s plain.Subject, p *certificate.Combination) error {
+	s.Restrict(certificate.Scope{Invertible: len(p.Zeros) > 0})
+	if err := needFactors(s, p.Zeros); err != nil {
 		return err
 	}
 	if len(p.Quadratics) > maxQuadratics {
-		return falsef("there are more than %d quadratics", maxQuadratics)
+		return plain.Falsef("there are more than %d quadratics", maxQuadratics)
 	}
 	for k, q := range p.Quadratics {
 		if q.B == nil || q.C == nil {
-			return falsef("quadratic %d lacks a coefficient", k+1)
+			return plain.Falsef("quadratic %d lacks a coefficient", k+1)
 		}
-		if err := cmp.Or(s.needDistinct([]int{q.Index}), s.spendOnFractions(q.B, q.B, q.C)); err != nil {
+		if err := cmp.Or(s.NeedDistinct([]int{q.Index}), spendOnFractions(s.Budget, q.B, q.B, q.C)); err != nil {
 			return err
 		}
 		discriminant := new(big.Rat).Mul(q.B, q.B)
 		discriminant.Sub(discriminant, new(big.Rat).Mul(big.NewRat(4, 1), q.C))
 		if isSquare(discriminant.Num()) && isSquare(discriminant.Denom()) {
-			return falsef("quadratic %d has a rational root", k+1)
+			return plain.Falsef("quadratic %d has a rational root", k+1)
 		}
+		s.Restrict(certificate.Scope{Rational: true, Real: discriminant.Sign() < 0})
 	}
 	return nil
 }
@@ -73,47 +76,47 @@ func isSquare(x *big.Int) bool {
 	return root.Mul(root, root).Cmp(x) == 0
 }
 
-func (s subject) checkTerm(t certificate.Term, order int) error {
+func checkTerm(s plain.Subject, t certificate.Term, order int) error {
 	switch {
 	case t.Coefficient == nil:
-		return falsef("there is no coefficient")
+		return plain.Falsef("there is no coefficient")
 	case len(t.Rows) != order:
-		return falsef("the minor has order %d, and the first has order %d", len(t.Rows), order)
+		return plain.Falsef("the minor has order %d, and the first has order %d", len(t.Rows), order)
 	case order > maxCombinationOrder:
-		return falsef("the minor has an order above %d", maxCombinationOrder)
+		return plain.Falsef("the minor has an order above %d", maxCombinationOrder)
 	}
-	return cmp.Or(needSquare(t.Rows, t.Cols), s.needDistinct(t.Rows), s.needDistinct(t.Cols), s.needFactors(t.Factors))
+	return cmp.Or(plain.NeedSquare(t.Rows, t.Cols), s.NeedDistinct(t.Rows), s.NeedDistinct(t.Cols), needFactors(s, t.Factors))
 }
 
 // needFactors checks a list of indices that may repeat.
-func (s subject) needFactors(factors []int) error {
+func needFactors(s plain.Subject, factors []int) error {
 	if len(factors) > maxFactors {
-		return falsef("a product has more than %d entries of D", maxFactors)
+		return plain.Falsef("a product has more than %d entries of D", maxFactors)
 	}
-	return s.needDistinct(slices.Compact(slices.Sorted(slices.Values(factors))))
+	return s.NeedDistinct(slices.Compact(slices.Sorted(slices.Values(factors))))
 }
 
 // spendOnFractions pays for one operation on the numbers, with its greatest common divisor.
-func (b *budget) spendOnFractions(numbers ...*big.Rat) error {
+func spendOnFractions(b *plain.Budget, numbers ...*big.Rat) error {
 	const overhead = 1000 // of allocation, and of naming a monomial
 	bits := 0
 	for _, x := range numbers {
 		bits += x.Num().BitLen() + x.Denom().BitLen()
 	}
-	words := wordsOf(float64(bits))
-	return b.spend(overhead + words*words)
+	words := plain.WordsOf(float64(bits))
+	return b.Spend(overhead + words*words)
 }
 
 // An expansion is a polynomial in the entries of D. A monomial is named by its sorted factors.
 type expansion struct {
-	subject
+	plain.Subject
 	coefficients map[string]*big.Rat
 }
 
 func (e expansion) add(c *big.Rat, factors []int) error {
 	name := fmt.Sprint(slices.Sorted(slices.Values(factors)))
 	sum := cmp.Or(e.coefficients[name], new(big.Rat))
-	if err := e.spendOnFractions(sum, c); err != nil {
+	if err := spendOnFractions(e.Budget, sum, c); err != nil {
 		return err
 	}
 	e.coefficients[name] = sum.Add(sum, c)
@@ -127,8 +130,8 @@ func (e expansion) addMinor(c *big.Rat, factors, rows, cols []int) error {
 	}
 	for k, j := range cols {
 		i, others := rows[0], slices.Concat(cols[:k], cols[k+1:])
-		entry, negated := e.a.At(i, j), new(big.Rat).Neg(c)
-		err := e.spendOnFractions(c, entry)
+		entry, negated := e.A.At(i, j), new(big.Rat).Neg(c)
+		err := spendOnFractions(e.Budget, c, entry)
 		if err == nil && entry.Sign() != 0 {
 			err = e.addMinor(entry.Mul(entry, c), factors, rows[1:], others)
 		}
@@ -150,7 +153,7 @@ func (e expansion) addProduct(c *big.Rat, factors []int, quadratics []certificat
 	}
 	q := quadratics[0]
 	for _, coefficient := range []*big.Rat{q.C, q.B, big.NewRat(1, 1)} {
-		if err := e.spendOnFractions(c, coefficient); err != nil {
+		if err := spendOnFractions(e.Budget, c, coefficient); err != nil {
 			return err
 		}
 		if err := e.addProduct(new(big.Rat).Mul(c, coefficient), factors, quadratics[1:]); err != nil {
