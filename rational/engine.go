@@ -63,7 +63,7 @@ func (q Field) Inverse(ctx context.Context, a *Matrix) (*Matrix, error) {
 	for i := range a.Rows() {
 		identity.Small[i*a.Rows()+i] = 1
 	}
-	x, err := engine.Solve(ctx, integers, scaleRows(&packed.Rats{Num: identity}, scales))
+	x, err := solveIntegers(ctx, integers, scaleRows(&packed.Rats{Num: identity}, scales))
 	if err != nil {
 		return nil, err
 	}
@@ -80,11 +80,19 @@ func (q Field) SolveSquare(ctx context.Context, a, y *Matrix) (*Matrix, error) {
 	}
 	left, rows := clearRows(packed.Of(a))
 	right, cols := clearColumns(packed.Of(y)) // so that y's denominators stay out of a
-	x, err := engine.Solve(ctx, left, scaleRows(&packed.Rats{Num: right}, rows))
+	x, err := solveIntegers(ctx, left, scaleRows(&packed.Rats{Num: right}, rows))
 	if err != nil {
 		return nil, err
 	}
 	return q.matrix(ctx, quotient{num: x.Num, den: x.Den, cols: cols})
+}
+
+func solveIntegers(ctx context.Context, a, b *intmat.Matrix) (engine.Fractions, error) {
+	x, err := engine.Solve(ctx, a, b)
+	if singular, ok := errors.AsType[*engine.SingularError](err); ok {
+		return x, &exact.SingularError{Column: singular.Column}
+	}
+	return x, err
 }
 
 // RREF is how [exact.RREF] works over Q.

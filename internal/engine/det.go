@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"math/rand/v2"
 
-	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
@@ -27,9 +26,11 @@ func Det(ctx context.Context, a *intmat.Matrix) (*big.Int, error) {
 	ofA := normsOf(a)
 	bound, divisor := ofA.minorBits(a.Rows), big.NewInt(1)
 	if solveRoute(a.Rows, 0, a.MeanBits(), bound) == onePrime {
-		if divisor, err = detDivisor(ctx, a, ofA); errors.Is(err, exact.ErrSingular) {
+		divisor, err = detDivisor(ctx, a, ofA)
+		if _, singular := errors.AsType[*SingularError](err); singular {
 			return new(big.Int), nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}

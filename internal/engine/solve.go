@@ -2,10 +2,10 @@ package engine
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 	"slices"
 
-	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
@@ -17,7 +17,14 @@ type Fractions struct {
 	Den *big.Int
 }
 
-// Solve returns a⁻¹·b for a square a, or an [exact.SingularError].
+// A SingularError names the first column that depends on those before it.
+type SingularError struct{ Column int }
+
+func (e *SingularError) Error() string {
+	return fmt.Sprintf("the matrix is singular: column %d depends on those before it", e.Column+1)
+}
+
+// Solve returns a⁻¹·b for a square a, or a [SingularError].
 func Solve(ctx context.Context, a, b *intmat.Matrix) (Fractions, error) {
 	t, err := eliminateDirectly(ctx, a, b)
 	if err != nil {
@@ -31,7 +38,7 @@ func Solve(ctx context.Context, a, b *intmat.Matrix) (Fractions, error) {
 		return s.remainder(ctx)
 	}
 	if len(t.Free) > 0 && t.Free[0] < a.Cols {
-		return Fractions{}, &exact.SingularError{Column: t.Free[0]}
+		return Fractions{}, &SingularError{Column: t.Free[0]}
 	}
 	return t.Fractions, nil
 }
@@ -173,7 +180,7 @@ func nextTry(bits, enough int) int {
 }
 
 // proveSingular is given an elimination that found a singular modulo a prime. It
-// returns an [exact.SingularError] if the first column without a pivot depends
+// returns a [SingularError] if the first column without a pivot depends
 // on those before it over Q too, and nil if the prime was unlucky.
 func proveSingular(ctx context.Context, a *intmat.Matrix, e *modp.Elimination) error {
 	column := slices.Min(e.Cols[e.Rank:])
@@ -185,7 +192,7 @@ func proveSingular(ctx context.Context, a *intmat.Matrix, e *modp.Elimination) e
 	}
 	_, spanned, err := express(ctx, a, rows, intmat.UpTo(column), []int{column})
 	if spanned {
-		return &exact.SingularError{Column: column}
+		return &SingularError{Column: column}
 	}
 	return err
 }
