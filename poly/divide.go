@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/wordfield"
 )
 
 // ErrZero matches a request that the zero polynomial cannot meet: to divide by
@@ -47,9 +48,18 @@ func divide[T any](p, q *Poly[T]) (quo, rem *Poly[T]) {
 			continue
 		}
 		work[k] = overLead(work[k], lead)
-		for j, c := range q.coeffs[:n] {
-			work[k-n+j] = r.Sub(work[k-n+j], r.Mul(work[k], c))
-		}
+		subtractMultiple(r, work[k-n:], q.coeffs[:n], work[k])
 	}
 	return wrap(r, work[n:]), wrap(r, work[:n:n])
+}
+
+// subtractMultiple subtracts s times from from the start of to.
+func subtractMultiple[T any](r exact.Ring[T], to, from []T, s T) {
+	if f, ok := any(r).(exact.PrimeField); ok {
+		wordfield.Field(f.Modulus()).SubMultiple(any(to).([]uint64)[:len(from)], any(from).([]uint64), any(s).(uint64))
+		return
+	}
+	for j, c := range from {
+		to[j] = r.Sub(to[j], r.Mul(s, c))
+	}
 }

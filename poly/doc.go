@@ -8,9 +8,10 @@
 // Polynomials are themselves a [Ring], so they can be the entries of a matrix
 // or the coefficients of other polynomials.
 //
-// Over Q, [GCD] and [RationalRoots] work modulo primes and confirm their
-// answers by exact division. Neither factors an integer, so their time grows
-// only polynomially with the length of the coefficients.
+// Over Q, [GCD], [RationalRoots] and [Factors] work modulo primes and confirm
+// their answers by exact division. None factors an integer or tries subsets of
+// factors, so their time grows only polynomially with the input. Package
+// algebraic has the roots that are not rational.
 //
 // The schoolbook and Karatsuba products are here by name, for polynomials and
 // for integers, which are polynomials in the word base with carries.

@@ -2,7 +2,6 @@ package poly
 
 import (
 	"context"
-	"math/big"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/run"
@@ -31,11 +30,27 @@ func euclid[T any](ctx context.Context, field exact.Field[T], p, q *Poly[T]) (*P
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		q = monic(field, q)
+		if _, words := any(field).(exact.PrimeField); !words { // elsewhere it keeps coefficients short
+			q = monic(field, q)
+		}
 		_, rem := divide(p, q)
 		p, q = q, rem
 	}
 	return monic(field, p), nil
+}
+
+// inverseMod returns 1/p modulo a q that has no factor in common with p.
+func inverseMod[T any](ctx context.Context, field exact.Field[T], p, q *Poly[T]) (*Poly[T], error) {
+	// Throughout, u·p and v·p are congruent to the two remainders.
+	u, v := FromInts(field, 1), New(field)
+	for !q.IsZero() {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		quo, rem := divide(p, q)
+		p, q, u, v = q, rem, v, u.Sub(quo.Mul(v))
+	}
+	return u.Scale(field.Div(field.One(), p.lead())), nil
 }
 
 func monic[T any](field exact.Field[T], p *Poly[T]) *Poly[T] {
@@ -51,23 +66,15 @@ func monic[T any](field exact.Field[T], p *Poly[T]) *Poly[T] {
 // rationalGCD avoids Euclid's remainders, whose coefficients over Q grow far
 // longer than those of the answer.
 func rationalGCD[T any](ctx context.Context, field exact.NumberField[T], p, q *Poly[T]) (*Poly[T], error) {
-	var operands [2]intPoly
-	for i, operand := range []*Poly[T]{p, q} {
-		coeffs, err := tryMapped(operand.coeffs, field.ToRat)
-		if err != nil {
-			return nil, err
-		}
-		operands[i] = clearDenominators(coeffs)
+	operands, err := tryMapped([]*Poly[T]{p, q}, func(p *Poly[T]) (intPoly, error) { return toIntegers(field, p) })
+	if err != nil {
+		return nil, err
 	}
 	g, err := modularGCD(ctx, operands[0], operands[1], gcdPrimesFrom)
 	if err != nil {
 		return nil, err
 	}
-	coeffs, err := tryMapped(g, func(c *big.Int) (T, error) { return field.FromRat(new(big.Rat).SetFrac(c, g.lead())) })
-	if err != nil {
-		return nil, err
-	}
-	return wrap(p.ring, coeffs), nil
+	return toMonic(field, g)
 }
 
 func tryMapped[S, T any](from []S, f func(S) (T, error)) ([]T, error) {

@@ -19,7 +19,7 @@ func modularGCD(ctx context.Context, f, g intPoly, primesFrom uint64) (intPoly, 
 	lead := new(big.Int).GCD(nil, nil, f.lead(), g.lead())
 	var combined intPoly
 	modulus := new(big.Int)
-	for r := range residueFields(primesFrom) {
+	for r := residueFieldFrom(primesFrom); ; r = r.next() {
 		if r.residue(f.lead()) == 0 || r.residue(g.lead()) == 0 {
 			continue
 		}
@@ -37,7 +37,8 @@ func modularGCD(ctx context.Context, f, g intPoly, primesFrom uint64) (intPoly, 
 		case len(residues) > len(combined):
 			continue
 		}
-		if r.combine(combined, modulus, residues) {
+		changed := r.combine(combined, modulus, residues)
+		if changed {
 			continue
 		}
 		h := combined.primitive()
@@ -48,7 +49,6 @@ func modularGCD(ctx context.Context, f, g intPoly, primesFrom uint64) (intPoly, 
 			return h, nil
 		}
 	}
-	panic("poly: the primes ran out")
 }
 
 // combine extends f, whose coefficients are balanced residues, from modulus to

@@ -1,11 +1,11 @@
 package poly
 
 import (
-	"iter"
 	"math/big"
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/wordfield"
 )
 
 // An intPoly is a nonzero polynomial over Z, the constant first.
@@ -23,13 +23,29 @@ func clearDenominators(coeffs []*big.Rat) intPoly {
 	})).primitive()
 }
 
+// toIntegers is clearDenominators for any type that holds Q.
+func toIntegers[T any](field exact.NumberField[T], p *Poly[T]) (intPoly, error) {
+	coeffs, err := tryMapped(p.coeffs, field.ToRat)
+	if err != nil {
+		return nil, err
+	}
+	return clearDenominators(coeffs), nil
+}
+
+// toMonic returns f over its leading coefficient.
+func toMonic[T any](field exact.NumberField[T], f intPoly) (*Poly[T], error) {
+	coeffs, err := tryMapped(f, func(c *big.Int) (T, error) { return field.FromRat(new(big.Rat).SetFrac(c, f.lead())) })
+	return wrap(field, coeffs), err
+}
+
 func (f intPoly) lead() *big.Int { return f[len(f)-1] }
 
 // primitive returns f over the greatest common divisor of its coefficients.
 func (f intPoly) primitive() intPoly {
 	content := new(big.Int)
 	for _, c := range slices.Backward(f) {
-		if content.GCD(nil, nil, content, c).BitLen() == 1 {
+		content.GCD(nil, nil, content, c)
+		if content.BitLen() == 1 {
 			return f
 		}
 	}
@@ -49,12 +65,13 @@ func (f intPoly) derivative() intPoly {
 // primitive g that is the same as dividing it over Q.
 func (f intPoly) over(g intPoly) (intPoly, bool) {
 	n, scratch := len(g)-1, new(big.Int)
-	if len(f) <= n || g[0].Sign() != 0 && scratch.Rem(f[0], g[0]).Sign() != 0 {
+	if len(f) <= n || g[0].Sign() != 0 && new(big.Int).Rem(f[0], g[0]).Sign() != 0 {
 		return nil, false
 	}
 	work := mapped(f, func(c *big.Int) *big.Int { return new(big.Int).Set(c) })
 	for k := len(f) - 1; k >= n; k-- {
-		if work[k].QuoRem(work[k], g.lead(), scratch); scratch.Sign() != 0 {
+		work[k].QuoRem(work[k], g.lead(), scratch)
+		if scratch.Sign() != 0 {
 			return nil, false
 		}
 		for j, c := range g[:n] {
@@ -64,34 +81,50 @@ func (f intPoly) over(g intPoly) (intPoly, bool) {
 	return work[n:], !slices.ContainsFunc(work[:n], func(c *big.Int) bool { return c.Sign() != 0 })
 }
 
-// evalMod returns f(x) modulo m.
-func (f intPoly) evalMod(x, m *big.Int) *big.Int {
-	value, scratch := new(big.Int), new(big.Int)
-	for _, c := range slices.Backward(f) {
-		value.Mod(scratch.Add(scratch.Mul(value, x), c), m)
+// times returns f·g.
+func (f intPoly) times(g intPoly) intPoly {
+	product, scratch := make(intPoly, len(f)+len(g)-1), new(big.Int)
+	for k := range product {
+		product[k] = new(big.Int)
+		for i := max(0, k-len(g)+1); i <= min(k, len(f)-1); i++ {
+			product[k].Add(product[k], scratch.Mul(f[i], g[k-i]))
+		}
 	}
-	return value
+	return product
+}
+
+// divMod divides f by a monic g modulo m, reducing each coefficient only once.
+// The results may have leading zeros.
+func (f intPoly) divMod(g intPoly, m *big.Int) (quo, rem intPoly) {
+	n, scratch := min(len(g)-1, len(f)), new(big.Int)
+	work := mapped(f, func(c *big.Int) *big.Int { return new(big.Int).Set(c) })
+	for k, c := range slices.Backward(work) {
+		c.Mod(c, m)
+		for j := 0; k >= n && j < n; j++ {
+			work[k-n+j].Sub(work[k-n+j], scratch.Mul(c, g[j]))
+		}
+	}
+	return work[n:], work[:n]
 }
 
 // A residueField is the integers modulo a prime.
 type residueField struct {
-	field exact.Field[uint64]
+	field exact.NumberField[uint64]
 	prime *big.Int
 }
 
-// residueFields yields the fields of the odd primes from start upwards.
-func residueFields(start uint64) iter.Seq[residueField] {
-	return func(yield func(residueField) bool) {
-		for p := max(start|1, 3); ; p += 2 {
-			field, err := exact.NewPrimeField(p)
-			if err == nil && !yield(residueField{field: field, prime: new(big.Int).SetUint64(p)}) {
-				return
-			}
+// residueFieldFrom returns the field of the first odd prime from start upwards.
+func residueFieldFrom(start uint64) residueField {
+	for p := max(start|1, 3); ; p += 2 {
+		if field, err := exact.NewPrimeField(p); err == nil {
+			return residueField{field: field, prime: new(big.Int).SetUint64(p)}
 		}
 	}
 }
 
-func (r residueField) residue(x *big.Int) uint64 { return new(big.Int).Mod(x, r.prime).Uint64() }
+func (r residueField) next() residueField { return residueFieldFrom(r.prime.Uint64() + 1) }
+
+func (r residueField) residue(x *big.Int) uint64 { return wordfield.Field(r.prime.Uint64()).Big(x) }
 
 func (r residueField) image(f intPoly) *Poly[uint64] { return wrap(r.field, mapped(f, r.residue)) }
 

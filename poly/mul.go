@@ -1,10 +1,6 @@
 package poly
 
-import (
-	"slices"
-
-	"github.com/nerds/nerds/exact"
-)
+import "github.com/nerds/nerds/exact"
 
 // karatsubaCutoff is the number of coefficients up to which the schoolbook
 // product is the quicker. BenchmarkMul measures it.
@@ -56,7 +52,7 @@ func karatsuba[T any](r exact.Ring[T], x, y []T, cutoff int) []T {
 	if len(y) <= cutoff {
 		return schoolbook(r, x, y)
 	}
-	z := slices.Repeat([]T{r.Zero()}, len(x)+len(y)-1)
+	z := zeros(r, len(x)+len(y)-1)
 	h := (len(x) + 1) / 2
 	if len(y) <= h { // y₁ = 0
 		copy(z, karatsuba(r, x[:h], y, cutoff))

@@ -80,6 +80,8 @@ func (p *Poly[T]) Derivative() *Poly[T] {
 // lead returns the leading coefficient of p ≠ 0.
 func (p *Poly[T]) lead() T { return p.coeffs[len(p.coeffs)-1] }
 
+func zeros[T any](r exact.Ring[T], n int) []T { return slices.Repeat([]T{r.Zero()}, n) }
+
 func sum[T any](r exact.Ring[T], x, y []T) []T {
 	if len(x) < len(y) {
 		x, y = y, x

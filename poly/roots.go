@@ -11,10 +11,6 @@ import (
 	"github.com/nerds/nerds/internal/run"
 )
 
-// rootPrimesFrom is large enough that a thousand roots seldom collide modulo
-// the prime, and small because finding them takes a squaring for each of its bits.
-const rootPrimesFrom = 1 << 22
-
 // A Root is a rational root of a polynomial.
 type Root struct {
 	Value *big.Rat
@@ -30,7 +26,7 @@ func RationalRoots(p *Poly[*big.Rat], opts ...exact.Option) ([]Root, error) {
 	if p.IsZero() {
 		return nil, fmt.Errorf("every number is a root: %w", ErrZero)
 	}
-	return rationalRoots(run.Apply(opts).Context, clearDenominators(p.coeffs), gcdPrimesFrom, rootPrimesFrom)
+	return rationalRoots(run.Apply(opts).Context, clearDenominators(p.coeffs), gcdPrimesFrom, factorPrimesFrom)
 }
 
 func rationalRoots(ctx context.Context, f intPoly, gcdPrimes, rootPrimes uint64) ([]Root, error) {
@@ -46,16 +42,32 @@ func rationalRoots(ctx context.Context, f intPoly, gcdPrimes, rootPrimes uint64)
 		return nil, err
 	}
 	squareFree, _ := f.over(repeated) // modularGCD has checked that it divides
-	residues, prime, err := simpleRoots(ctx, squareFree, rootPrimes)
+	r, s, err := squareFreeImage(ctx, squareFree, rootPrimes)
 	if err != nil {
 		return nil, err
 	}
-	for i, residue := range residues {
-		if err := progress.Report(ctx, "lifting roots", i, len(residues)); err != nil {
+	linear, err := s.linearPart(ctx)
+	if err != nil {
+		return nil, err
+	}
+	images, err := s.irreducibles(ctx, linear)
+	if err != nil {
+		return nil, err
+	}
+	enough := scaledRootBits(squareFree) + 2
+	for i, image := range images {
+		if err := progress.Report(ctx, "lifting roots", i, len(images)); err != nil {
 			return nil, err
 		}
-		root := Root{Value: lift(squareFree, residue, prime)}
-		factor := intPoly{new(big.Int).Neg(root.Value.Num()), root.Value.Denom()}
+		local, err := newLocalFactor(ctx, r, squareFree, image)
+		if err != nil {
+			return nil, err
+		}
+		for local.m.BitLen() < enough {
+			local.lift()
+		}
+		factor := candidate(local)
+		root := Root{Value: new(big.Rat).SetFrac(new(big.Int).Neg(factor[0]), factor[1])}
 		for rest, ok := f.over(factor); ok; rest, ok = f.over(factor) {
 			f = rest
 			root.Multiplicity++
@@ -66,26 +78,6 @@ func rationalRoots(ctx context.Context, f intPoly, gcdPrimes, rootPrimes uint64)
 	}
 	slices.SortFunc(roots, func(a, b Root) int { return a.Value.Cmp(b.Value) })
 	return roots, nil
-}
-
-// lift returns the only rational that can be a root of f and be congruent to
-// residue, a simple root modulo prime. A root's denominator divides f's leading
-// coefficient, so their product is an integer, known once the modulus is large enough.
-func lift(f intPoly, residue uint64, prime *big.Int) *big.Rat {
-	slope, enough := f.derivative(), scaledRootBits(f)+2
-	x, modulus := new(big.Int).SetUint64(residue), new(big.Int).Set(prime)
-	inverse := new(big.Int).ModInverse(slope.evalMod(x, prime), prime)
-	for modulus.BitLen() < enough {
-		modulus.Mul(modulus, modulus)
-		step := f.evalMod(x, modulus)
-		x.Sub(x, step.Mul(step, inverse)).Mod(x, modulus)
-		// Newton's iteration also keeps 1/f′(x) up to date: u ← u·(2 − u·f′(x)).
-		step = slope.evalMod(x, modulus)
-		step.Sub(big.NewInt(2), step.Mul(step, inverse))
-		inverse.Mul(inverse, step).Mod(inverse, modulus)
-	}
-	x.Mul(x, f.lead()).Mod(x, modulus)
-	return new(big.Rat).SetFrac(balance(x, modulus), f.lead())
 }
 
 // scaledRootBits returns b with |fₙ·z| < 2ᵇ for every root z of f, from
