@@ -9,6 +9,8 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
+	"github.com/nerds/nerds/nerd/search/internal/residue"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
 	"github.com/nerds/nerds/rational/matio"
@@ -16,6 +18,9 @@ import (
 )
 
 type matrix = *exact.Matrix[*big.Rat]
+
+// These reach rank 2 only with an irrational real D, and only with a complex one.
+const irrational, imaginary = "[0 1 2 3; 1 0 1 5; 4 1 0 1; 1 7 2 0]", "[0 1 2 1; 1 0 1 2; 3 2 0 -1; 2 1 3 0]"
 
 func must[V any](v V, err error) V {
 	if err != nil {
@@ -33,6 +38,22 @@ func certified(t *testing.T, a matrix, opts Options) *Result {
 	t.Helper()
 	r, err := PseudoRank(t.Context(), a, opts)
 	if err != nil {
+		t.Fatal(err)
+	}
+	check(t, a, r)
+	return r
+}
+
+// withMethods is certified for a search with the given methods alone.
+func withMethods(t *testing.T, a matrix, opts Options, methods ...problem.Method) *Result {
+	t.Helper()
+	p, r := newProblem(a, opts, residue.MaxBits), new(Result)
+	for _, method := range methods {
+		if err := (stage{method: method}).apply(t.Context(), p); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if err := r.fill(p); err != nil {
 		t.Fatal(err)
 	}
 	check(t, a, r)

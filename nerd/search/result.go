@@ -6,44 +6,55 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 )
 
-func (s *searcher) result() (*Result, error) {
-	p := s.root
-	p.gatherAll()
-	answer, err := p.answer(s.goal)
+// fill copies the best bounds of p.
+func (r *Result) fill(p *problem.Problem) error {
+	p.Gather()
+	answer, err := answerOf(p, p.Goal)
 	if err != nil {
-		return nil, err
+		return err
 	}
-	r := &Result{Answer: *answer, Singular: s.singular, Stopped: s.stopped}
-	if beyond := p.beyond; beyond != nil && beyond.Rank < r.Upper {
-		r.Beyond = beyond
+	r.Answer, r.Beyond = *answer, beyond(p)
+	if !p.NeedsZeros() {
+		return nil
 	}
-	if !p.needsZeros() {
-		return r, nil
-	}
-	if r.Other, err = p.answer(s.goal.other()); err != nil {
-		return nil, err
+	r.Other, err = answerOf(p, p.Goal.Other())
+	if err != nil {
+		return err
 	}
 	withZeros := r.Other
-	if s.goal == anyD {
+	if p.Goal == problem.AnyD {
 		withZeros = &r.Answer
 	}
-	r.ZeroD = zerosOf(withZeros.Certificate.D)
-	return r, nil
+	r.ZeroD = problem.ZerosOf(withZeros.Certificate.D)
+	return nil
 }
 
-func (p *problem) answer(m mode) (*Answer, error) {
-	best := p.best[m]
-	dec, err := best.decomposition()
+// beyond returns a rank that is attained, and that the lower bounds rule out for rational D.
+func beyond(p *problem.Problem) *Beyond {
+	rational, reals, all := p.Over(problem.Rational, p.Goal), p.Over(problem.Real, p.Goal), p.Over(problem.Complex, p.Goal)
+	switch {
+	case reals.Upper < rational.Lower:
+		return &Beyond{Rank: reals.Upper, Exact: true}
+	case all.Upper < rational.Lower:
+		return &Beyond{Rank: all.Upper, Exact: true, Complex: all.Upper < reals.Lower}
+	}
+	return nil
+}
+
+func answerOf(p *problem.Problem, m problem.Mode) (*Answer, error) {
+	best := p.Best(m)
+	dec, err := best.Decomposition()
 	if err != nil {
 		return nil, err
 	}
 	return &Answer{
-		Lower: best.lower, Upper: best.upper, Decomposition: dec,
+		Lower: best.Lower, Upper: best.Upper, Decomposition: dec,
 		Certificate: &certificate.Certificate{
-			N: p.n, AllowZeroD: m == anyD, Lower: best.lower, Upper: best.upper, Minimal: best.lower == best.upper,
-			D: dec.D(), C: rowsOf(dec.C()), R: rowsOf(dec.R()), LowerProof: best.proof,
+			N: p.N, AllowZeroD: m == problem.AnyD, Lower: best.Lower, Upper: best.Upper, Minimal: !best.Open(),
+			D: dec.D(), C: rowsOf(dec.C()), R: rowsOf(dec.R()), LowerProof: best.Proof,
 		},
 	}, nil
 }
@@ -71,14 +82,4 @@ func rowsOf(m *exact.Matrix[*big.Rat]) [][]*big.Rat {
 		}
 	}
 	return rows
-}
-
-func zerosOf(d []*big.Rat) []int {
-	var zeros []int
-	for i, x := range d {
-		if x.Sign() == 0 {
-			zeros = append(zeros, i)
-		}
-	}
-	return zeros
 }

@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
 	"github.com/nerds/nerds/rational/matio"
@@ -23,7 +24,7 @@ func TestZerosInDGiveBothAnswers(t *testing.T) {
 		withZeros, invertible int
 		zeros                 []int
 	}{
-		{plant.A, 4, 7, zerosOf(plant.D)},
+		{plant.A, 4, 7, problem.ZerosOf(plant.D)},
 		{bipartite(5), 2, 9, []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}},
 		{parse("[5 0; 0 0]"), 0, 1, []int{1}},
 	} {
@@ -47,7 +48,6 @@ func TestZerosInDGiveBothAnswers(t *testing.T) {
 }
 
 func TestLowerRanksOutsideQ(t *testing.T) {
-	irrational, imaginary := "[0 1 2 3; 1 0 1 5; 4 1 0 1; 1 7 2 0]", "[0 1 2 1; 1 0 1 2; 3 2 0 -1; 2 1 3 0]"
 	for _, c := range []struct {
 		a     matrix
 		upper int

@@ -20,6 +20,7 @@ import (
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 	"github.com/nerds/nerds/nerd/search/internal/residue"
 )
 
@@ -64,10 +65,10 @@ type Result struct {
 // Beyond is a rank that was reached with a D that is not rational.
 type Beyond struct {
 	Rank int
-	// Complex says that real entries do not suffice.
+	// Complex says that real entries are proved not to suffice.
 	Complex bool
-	// Exact says that exact algebra showed it. Otherwise it is only numerical
-	// evidence, and a rational D of that rank may exist too.
+	// Exact says that the rank is below the proved bound for rational D.
+	// Otherwise a rational D of that rank may exist too.
 	Exact bool
 }
 
@@ -86,16 +87,24 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 
 // pseudoRank lets tests choose short primes, which are often unlucky.
 func pseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], o Options, primeBits int) (*Result, error) {
-	const stream = 0x736561726368 // any constant will do, so long as it stays
-	s := &searcher{goal: invertibleD, primeBits: primeBits, rng: rand.New(rand.NewPCG(o.Seed, stream))}
-	if o.AllowZeroD {
-		s.goal = anyD
+	p, r := newProblem(a, o, primeBits), new(Result)
+	if err := runStages(ctx, p, r); err != nil {
+		if ctx.Err() == nil {
+			return nil, err
+		}
+		r.Stopped = ctx.Err()
 	}
-	s.root = s.newProblem(packed.Of(a))
-	if err := s.run(ctx); err != nil && ctx.Err() == nil {
+	if err := r.fill(p); err != nil {
 		return nil, err
-	} else if err != nil {
-		s.stopped = ctx.Err()
 	}
-	return s.result()
+	return r, nil
+}
+
+func newProblem(a *exact.Matrix[*big.Rat], o Options, primeBits int) *problem.Problem {
+	const stream = 0x736561726368 // any constant will do, so long as it stays
+	s := problem.Settings{Goal: problem.InvertibleD, PrimeBits: primeBits, Rand: rand.New(rand.NewPCG(o.Seed, stream))}
+	if o.AllowZeroD {
+		s.Goal = problem.AnyD
+	}
+	return problem.New(packed.Of(a), s)
 }

@@ -5,28 +5,28 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 	"github.com/nerds/nerds/nerd/search/internal/residue"
-	"github.com/nerds/nerds/rational"
 )
 
 // isSingular decides exactly whether A is singular. That is so when one of its parts is.
-func (p *problem) isSingular(ctx context.Context) (bool, error) {
-	for _, part := range p.parts {
-		if singular, err := part.isSingular(ctx); singular || err != nil {
+func isSingular(ctx context.Context, p *problem.Problem) (bool, error) {
+	for _, part := range p.Parts {
+		if singular, err := isSingular(ctx, part.Problem); singular || err != nil {
 			return singular, err
 		}
 	}
-	if len(p.parts) > 0 || p.n == 0 {
+	if len(p.Parts) > 0 || p.N == 0 {
 		return false, nil
 	}
-	if p.n == 1 {
-		return p.isZero(0, 0), nil
+	if p.N == 1 {
+		return p.IsZero(0, 0), nil
 	}
-	a := p.a.Matrix(rational.Q)
-	if b := p.best[invertibleD]; 4*b.upper < p.n {
+	a := p.Matrix()
+	if b := p.Over(problem.Rational, problem.InvertibleD); 4*b.Upper < p.N {
 		// det A = det D · det N, with N = I + R·D⁻¹·C of the order of the rank.
-		dec, err := b.decomposition()
-		if err != nil || reducedIsInvertible(p.modular().Field, dec) {
+		dec, err := b.Decomposition()
+		if err != nil || reducedIsInvertible(p.Modular().Field, dec) {
 			return false, err
 		}
 		if a, err = dec.Reduced(exact.WithContext(ctx)); err != nil {
@@ -38,7 +38,7 @@ func (p *problem) isSingular(ctx context.Context) (bool, error) {
 }
 
 // reducedIsInvertible reports whether N is defined and invertible modulo f.
-func reducedIsInvertible(f residue.Field, dec *decomposition) bool {
+func reducedIsInvertible(f residue.Field, dec *problem.Decomposition) bool {
 	c, r := residue.NewImage(f, packed.Of(dec.C()).Transpose()), residue.NewImage(f, packed.Of(dec.R()))
 	if c == nil || r == nil {
 		return false
@@ -62,6 +62,6 @@ func reducedIsInvertible(f residue.Field, dec *decomposition) bool {
 		}
 		row[k] = f.Add(row[k], 1)
 	}
-	_, ok := f.Complement(reduced, m)
+	_, ok := residue.Complement(f, reduced, m)
 	return ok
 }

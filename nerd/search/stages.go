@@ -3,91 +3,97 @@ package search
 import (
 	"context"
 	"fmt"
-	"math/rand/v2"
+	"slices"
 
 	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/nerd/search/internal/lower"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
+	"github.com/nerds/nerds/nerd/search/internal/upper"
 )
 
-// A searcher is one run of [PseudoRank].
-type searcher struct {
-	root      *problem
-	goal      mode
-	rng       *rand.Rand
-	primeBits int
-	singular  bool
-	stopped   error
-}
-
-// A stage is one method, which may move either bound of a problem.
+// A stage is a method with the name that progress reports give it.
 type stage struct {
-	name string
-	run  func(*problem, context.Context) error
+	name   string
+	method problem.Method
 	// A costly stage is not run for the sake of the other mode alone.
 	costly bool
 }
 
-var firstStage = stage{name: "blocks off the diagonal", run: (*problem).glance}
-
-// laterStages are in order of cost. Each ends after an amount of work that depends on the matrix and the seed alone.
-var laterStages = []stage{
-	{name: "triangular minors", run: (*problem).triangular},
-	{name: "blocks off the diagonal", run: (*problem).survey},
-	{name: "completing the diagonal", run: (*problem).stroll},
-	{name: "the inverse", run: (*problem).throughInverse},
-	{name: "forcing", run: (*problem).forceBriefly},
-	{name: "linearized minors", run: (*problem).linearizeFew},
-	{name: "solving the equations", run: (*problem).decideSmall},
-	{name: "sparse null vectors", run: (*problem).packNullVectors, costly: true},
-	{name: "eigenvalues", run: (*problem).eigenvalues, costly: true},
-	{name: "numerical descent", run: (*problem).descend, costly: true},
-	{name: "linearized minors", run: (*problem).linearizeMany, costly: true},
-	{name: "linearized minors", run: (*problem).linearizeZeros},
-	{name: "combinations of minors", run: (*problem).combine, costly: true},
-	{name: "completing the diagonal", run: (*problem).roam, costly: true},
-	{name: "forcing", run: (*problem).forceAtLength, costly: true},
+// firstStages settle a generic matrix of low pseudo-rank.
+var firstStages = []stage{
+	{name: "blocks off the diagonal", method: lower.Glance},
+	{name: "completing the diagonal", method: upper.Complete},
+	{name: "forced zeros", method: lower.ForcedZeros},
 }
 
-func (s *searcher) run(ctx context.Context) (err error) {
-	if err := s.apply(ctx, firstStage, s.root); err != nil {
-		return err
+// laterStages are in order of cost.
+var laterStages = []stage{
+	{name: "triangular minors", method: lower.Triangular},
+	{name: "blocks off the diagonal", method: lower.Survey},
+	{name: "completing the diagonal", method: upper.Complete},
+	{name: "joining the blocks", method: upper.Parts},
+	{name: "completing the diagonal", method: upper.Stroll},
+	{name: "forced zeros", method: lower.ForcedZeros},
+	{name: "the inverse", method: lower.Inverse},
+	{name: "forcing", method: lower.ForceBriefly},
+	{name: "linearized minors", method: lower.LinearizeFew},
+	{name: "linearized minors", method: upper.Linearized},
+	{name: "solving the equations", method: upper.Solve},
+	{name: "solving the equations", method: lower.Refute},
+	{name: "sparse null vectors", method: upper.NullVectors, costly: true},
+	{name: "eigenvalues", method: upper.Eigenvalues, costly: true},
+	{name: "numerical descent", method: upper.Descend, costly: true},
+	{name: "linearized minors", method: lower.LinearizeMany, costly: true},
+	{name: "linearized minors", method: upper.Linearized, costly: true},
+	{name: "linearized minors", method: lower.LinearizeZeros},
+	{name: "combinations of minors", method: lower.Combine, costly: true},
+	{name: "joining the blocks", method: upper.Parts, costly: true},
+	{name: "completing the diagonal", method: upper.Roam, costly: true},
+	{name: "forced zeros", method: lower.ForcedZeros},
+	{name: "forcing", method: lower.ForceAtLength, costly: true},
+}
+
+// runStages moves the bounds of p, and tells r whether A is singular as soon as that is cheap.
+func runStages(ctx context.Context, p *problem.Problem, r *Result) (err error) {
+	// Reports show the activity and the bounds as they stand.
+	showing := func(activity string) context.Context {
+		return progress.With(ctx, func(string, int, int) {
+			b := p.Best(p.Goal)
+			// The caller of this report sees the context's error for itself.
+			_ = progress.Report(ctx, fmt.Sprintf("pseudo-rank from %d to %d: %s", b.Lower, b.Upper, activity), 0, 0)
+		})
 	}
-	if s.singular, err = s.root.isSingular(s.showing(ctx, "testing for singularity")); err != nil {
-		return err
-	}
-	for _, stage := range laterStages {
-		if err := s.apply(ctx, stage, s.root); err != nil {
+	for k, s := range slices.Concat(firstStages, laterStages) {
+		if k == len(firstStages) {
+			r.Singular, err = isSingular(showing("testing for singularity"), p)
+		}
+		if err == nil {
+			err = s.apply(showing(s.name), p)
+		}
+		if err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-// apply runs a stage on the parts of p and then on p, wherever there is something left to find.
-func (s *searcher) apply(ctx context.Context, st stage, p *problem) error {
-	idle := func() bool { return len(p.wanted()) == 0 || st.costly && !p.best[s.goal].open() }
+// apply runs the stage on the parts of p and then on p, wherever there is something left to find.
+func (s stage) apply(ctx context.Context, p *problem.Problem) error {
+	idle := func() bool { return len(p.Wanted()) == 0 || s.costly && !p.Best(p.Goal).Open() }
 	if idle() {
 		return nil
 	}
-	for _, part := range p.parts {
-		if err := s.apply(ctx, st, part.problem); err != nil {
+	for _, part := range p.Parts {
+		if err := s.apply(ctx, part.Problem); err != nil {
 			return err
 		}
 	}
-	if p.gather(); p.separate || idle() {
+	p.Gather()
+	if p.Separate || idle() {
 		return nil
 	}
-	ctx = s.showing(ctx, st.name)
 	if err := progress.Report(ctx, "", 0, 0); err != nil {
 		return err
 	}
-	return st.run(p, ctx)
-}
-
-// showing returns a context whose reports show the activity and the bounds as they stand.
-func (s *searcher) showing(ctx context.Context, activity string) context.Context {
-	return progress.With(ctx, func(string, int, int) {
-		b := s.root.best[s.goal]
-		// The caller of this report sees the context's error for itself.
-		_ = progress.Report(ctx, fmt.Sprintf("pseudo-rank from %d to %d: %s", b.lower, b.upper, activity), 0, 0)
-	})
+	return s.method(ctx, p)
 }

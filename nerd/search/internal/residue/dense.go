@@ -11,19 +11,9 @@ func Zeros(rows, cols int) [][]uint64 {
 	return m
 }
 
-// SubMultiple subtracts s·from from to.
-func (f Field) SubMultiple(to, from []uint64, s uint64) {
-	if s == 0 {
-		return
-	}
-	for j, x := range from[:len(to)] {
-		to[j] = f.Sub(to[j], f.Mul(s, x))
-	}
-}
-
 // Complement returns the Schur complement of the leading block of order k, in
 // the storage of m, or false if the block is singular.
-func (f Field) Complement(m [][]uint64, k int) ([][]uint64, bool) {
+func Complement(f Field, m [][]uint64, k int) ([][]uint64, bool) {
 	for ; k > 0; k-- {
 		i := slices.IndexFunc(m[:k], func(row []uint64) bool { return row[0] != 0 })
 		if i < 0 {
@@ -42,30 +32,30 @@ func (f Field) Complement(m [][]uint64, k int) ([][]uint64, bool) {
 }
 
 // Inverse returns m⁻¹ as the Schur complement in [m I; −I 0], or false if m is singular.
-func (f Field) Inverse(m [][]uint64) ([][]uint64, bool) {
+func Inverse(f Field, m [][]uint64) ([][]uint64, bool) {
 	n := len(m)
 	bordered := Zeros(2*n, 2*n)
 	for i, row := range m {
 		copy(bordered[i], row)
 		bordered[i][n+i], bordered[n+i][i] = 1, f.Int(-1)
 	}
-	return f.Complement(bordered, n)
+	return Complement(f, bordered, n)
 }
 
 // PrincipalMinors returns det m[S, S] for each set S, numbered by its bits.
-func (f Field) PrincipalMinors(m [][]uint64) []uint64 {
+func PrincipalMinors(f Field, m [][]uint64) []uint64 {
 	minors := make([]uint64, 1<<len(m))
 	work := make([][][]uint64, len(m))
 	for k := range work {
 		work[k] = Zeros(k, k)
 	}
-	f.principalMinors(minors, m, work)
+	principalMinors(f, minors, m, work)
 	return minors
 }
 
 // principalMinors splits on the last index. A minor that holds it is linear in
 // the last entry of the diagonal, and where that is 1 it is a minor of the Schur complement.
-func (f Field) principalMinors(minors []uint64, m [][]uint64, work [][][]uint64) {
+func principalMinors(f Field, minors []uint64, m [][]uint64, work [][][]uint64) {
 	last := len(m) - 1
 	if last < 0 {
 		minors[0] = 1
@@ -76,7 +66,7 @@ func (f Field) principalMinors(minors []uint64, m [][]uint64, work [][][]uint64)
 		copy(row, m[i])
 		f.SubMultiple(row, m[last], m[i][last])
 	}
-	f.principalMinors(without, m[:last], work)
-	f.principalMinors(with, schur, work)
+	principalMinors(f, without, m[:last], work)
+	principalMinors(f, with, schur, work)
 	f.SubMultiple(with, without, f.Sub(1, m[last][last]))
 }

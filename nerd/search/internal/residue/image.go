@@ -3,7 +3,6 @@ package residue
 import (
 	"math/rand/v2"
 
-	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/packed"
 )
 
@@ -19,7 +18,7 @@ type Image struct {
 func NewImage(f Field, a *packed.Rats) *Image {
 	if a.Den != nil && uint64(1)<<min(a.Den.Bits(), 63) > uint64(f) {
 		for k := range a.Den.Len() {
-			if f.entry(a.Den, k) == 0 {
+			if f.Entry(a.Den, k) == 0 {
 				return nil
 			}
 		}
@@ -38,13 +37,6 @@ func RandomImage(rng *rand.Rand, length int, a *packed.Rats) *Image {
 	}
 }
 
-func (f Field) entry(m *intmat.Matrix, k int) uint64 {
-	if m.Big != nil {
-		return f.Big(&m.Big[k])
-	}
-	return f.Int(m.Small[k])
-}
-
 // At returns the entry in row i and column j.
 func (m *Image) At(i, j int) uint64 {
 	if m.rows[i] != nil {
@@ -52,9 +44,9 @@ func (m *Image) At(i, j int) uint64 {
 	}
 	k := i*m.a.Num.Cols + j
 	if m.a.Den == nil {
-		return m.entry(m.a.Num, k)
+		return m.Entry(m.a.Num, k)
 	}
-	return m.Mul(m.entry(m.a.Num, k), m.Inv(m.entry(m.a.Den, k)))
+	return m.Mul(m.Entry(m.a.Num, k), m.Inv(m.Entry(m.a.Den, k)))
 }
 
 // Row returns row i, for reading only.
@@ -65,17 +57,17 @@ func (m *Image) Row(i int) []uint64 {
 	row := make([]uint64, m.a.Num.Cols)
 	first := i * len(row)
 	for j := range row {
-		row[j] = m.entry(m.a.Num, first+j)
+		row[j] = m.Entry(m.a.Num, first+j)
 	}
 	if m.a.Den != nil {
 		// One inversion serves the row: 1/den is the product of the other denominators over that of all.
 		product := uint64(1)
 		for j := range row {
-			row[j], product = m.Mul(row[j], product), m.Mul(product, m.entry(m.a.Den, first+j))
+			row[j], product = m.Mul(row[j], product), m.Mul(product, m.Entry(m.a.Den, first+j))
 		}
 		inverse := m.Inv(product)
 		for j := len(row) - 1; j >= 0; j-- {
-			row[j], inverse = m.Mul(row[j], inverse), m.Mul(inverse, m.entry(m.a.Den, first+j))
+			row[j], inverse = m.Mul(row[j], inverse), m.Mul(inverse, m.Entry(m.a.Den, first+j))
 		}
 	}
 	m.rows[i] = row

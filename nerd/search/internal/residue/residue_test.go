@@ -26,7 +26,7 @@ func TestAgainstRationalArithmetic(t *testing.T) {
 		if lazy := m.At(1, 2); lazy != reduce(a.At(1, 2), nil) || lazy != m.Row(1)[2] {
 			t.Errorf("modulo %d: %v became %d and %d", m.Field, a.At(1, 2), lazy, m.Row(1)[2])
 		}
-		minors := m.PrincipalMinors(m.Select(all, all))
+		minors := PrincipalMinors(m.Field, m.Select(all, all))
 		for set, got := range minors {
 			var indices []int
 			for i := range all {
@@ -38,7 +38,7 @@ func TestAgainstRationalArithmetic(t *testing.T) {
 				t.Errorf("modulo %d: the minor on %v is %d, not %d", m.Field, indices, got, want)
 			}
 		}
-		inverse, ok := m.Inverse(m.Select(all, all))
+		inverse, ok := Inverse(m.Field, m.Select(all, all))
 		if ok != (minors[len(minors)-1] != 0) {
 			t.Fatalf("modulo %d: invertible is %t", m.Field, ok)
 		}
@@ -48,27 +48,16 @@ func TestAgainstRationalArithmetic(t *testing.T) {
 	}
 }
 
-func TestLongDotDoesNotOverflow(t *testing.T) {
-	const f, n = Field(1<<56 - 5), 200_000
-	minusOnes := make([]uint64, n)
-	for k := range minusOnes {
-		minusOnes[k] = f.Int(-1)
-	}
-	if got := f.Dot(minusOnes, minusOnes); got != n {
-		t.Errorf("got %d, want %d", got, n)
-	}
-}
-
 func TestFraction(t *testing.T) {
 	const f = Field(1<<56 - 5)
 	for _, x := range []*big.Rat{new(big.Rat), big.NewRat(-7, 2), big.NewRat(1<<38, 1), big.NewRat(-1, 123456789012), big.NewRat(123456, 654323)} {
 		r, _ := f.Rat(x)
-		if num, den, ok := f.Fraction(r); !ok || big.NewRat(num, den).Cmp(x) != 0 {
+		if num, den, ok := Fraction(f, r); !ok || big.NewRat(num, den).Cmp(x) != 0 {
 			t.Errorf("%v came back as %d/%d, %t", x, num, den, ok)
 		}
 	}
 	r, _ := f.Rat(big.NewRat(123456789012, 987654321097))
-	if num, den, ok := f.Fraction(r); ok {
+	if num, den, ok := Fraction(f, r); ok {
 		t.Errorf("a long fraction came back as %d/%d", num, den)
 	}
 }

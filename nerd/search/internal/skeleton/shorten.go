@@ -148,14 +148,14 @@ func guessQuotient(ctx context.Context, square, y *packed.Rats) (*packed.Rats, e
 	if s == nil || columns == nil {
 		return divide(ctx, square, y)
 	}
-	inverse, ok := f.Inverse(s.Select(All(m), All(m)))
+	inverse, ok := residue.Inverse(f, s.Select(All(m), All(m)))
 	if !ok {
 		return divide(ctx, square, y)
 	}
 	x := packed.New(m, n)
 	for j := range n {
 		for i, row := range inverse {
-			num, den, ok := f.Fraction(f.Dot(row, columns.Row(j)))
+			num, den, ok := residue.Fraction(f, f.Dot(row, columns.Row(j)))
 			if !ok {
 				return divide(ctx, square, y)
 			}

@@ -41,15 +41,6 @@ func (m Difference) diagonal(i int) *big.Rat {
 	return x.Sub(x, m.D[i])
 }
 
-// All returns the indices from 0 to n−1.
-func All(n int) []int {
-	all := make([]int, n)
-	for i := range all {
-		all[i] = i
-	}
-	return all
-}
-
 // Factors are the two sides of a product C·R.
 type Factors struct{ C, R *packed.Rats }
 

@@ -1,4 +1,4 @@
-package search
+package upper
 
 import (
 	"cmp"
@@ -7,32 +7,37 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
+	"github.com/nerds/nerds/nerd/search/internal/residue"
 	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 	"github.com/nerds/nerds/rational"
 )
 
-// packNullVectors suits sparse matrices. A null vector x of A − D settles
+// NullVectors suits sparse matrices. A null vector x of A − D settles
 // dᵢ = (A·x)ᵢ/xᵢ only where xᵢ is not zero, so vectors with few new nonzero
 // entries leave room for many more.
-func (p *problem) packNullVectors(ctx context.Context) error {
+func NullVectors(ctx context.Context, p *problem.Problem) error {
 	const effort, mostTries, sparseBelow, largest = 1e9, 4, 0.3, 300
-	degrees, entries := make([]int, p.n), 0
-	pattern{p.n, p.isZero}.each(func(i, j int) {
-		if i != j && !p.isZero(i, j) {
+	if p.N > largest {
+		return nil
+	}
+	degrees, entries := make([]int, p.N), 0
+	for k := range p.N * p.N {
+		if i, j := k/p.N, k%p.N; i != j && !p.IsZero(i, j) {
 			degrees[i], degrees[j], entries = degrees[i]+1, degrees[j]+1, entries+1
 		}
-	})
-	if float64(entries) > sparseBelow*float64(p.n*p.n) || p.n > largest {
+	}
+	if float64(entries) > sparseBelow*float64(p.N*p.N) {
 		return nil
 	}
 	work := 0
-	for try := 0; try < mostTries && work < effort/2 && p.best[p.goal].open(); try++ {
+	for try := 0; try < mostTries && work < effort/2 && p.Best(p.Goal).Open(); try++ {
 		// A zero at an index with many neighbours cuts the rest apart.
-		order := p.rng.Perm(p.n)
+		order := p.Rand.Perm(p.N)
 		slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(degrees[j], degrees[i]) })
-		d, err := p.pack(ctx, order, &work, effort)
+		d, err := pack(ctx, p, order, &work, effort)
 		if err == nil {
-			err = p.propose(ctx, d)
+			err = p.Propose(ctx, d)
 		}
 		if err != nil {
 			return err
@@ -43,20 +48,20 @@ func (p *problem) packNullVectors(ctx context.Context) error {
 
 // pack returns a diagonal with as many null vectors as it finds, each of which
 // is zero at as many indices as can be, taken in the given order.
-func (p *problem) pack(ctx context.Context, order []int, work *int, effort int) ([]*big.Rat, error) {
+func pack(ctx context.Context, p *problem.Problem, order []int, work *int, effort int) ([]*big.Rat, error) {
 	// The next vector is about as long as all the entries so far together.
-	d, room := make([]*big.Rat, p.n), 4096+16*p.n
-	for fixed := p.newClosure(p.goal, work); *work < effort && room > 0; fixed.propagate() {
+	d, room := make([]*big.Rat, p.N), 4096+16*p.N
+	for fixed := residue.NewClosure(p.Modular(), p.Goal == problem.InvertibleD, work); *work < effort && room > 0; fixed.Propagate() {
 		c := fixed
 		for _, i := range order {
-			if c.forms[2*i] != nil && ctx.Err() == nil {
-				if next := c.seeded(i); len(next.open()) > 0 {
+			if c.IsOpen(i) && ctx.Err() == nil {
+				if next := c.Seeded(i); len(next.Open()) > 0 {
 					c = next
 				}
 			}
 		}
-		support := c.open()
-		values, err := p.settleOn(ctx, d, support)
+		support := c.Open()
+		values, err := settleOn(ctx, p, d, support)
 		if err != nil {
 			return nil, err
 		}
@@ -64,9 +69,9 @@ func (p *problem) pack(ctx context.Context, order []int, work *int, effort int) 
 			break
 		}
 		for k, i := range support {
-			x, _ := fixed.f.Rat(values[k]) // an unlucky prime only misleads the next choice
-			d[i], room = values[k], room-bitLength(values[k])
-			fixed.fix(i, x)
+			x, _ := p.Modular().Rat(values[k]) // an unlucky prime only misleads the next choice
+			d[i], room = values[k], room-problem.BitLength(values[k])
+			fixed.Fix(i, x)
 		}
 	}
 	for i := range d {
@@ -79,22 +84,22 @@ func (p *problem) pack(ctx context.Context, order []int, work *int, effort int) 
 
 // settleOn returns entries of D on the support that give A − D a null vector which is
 // nonzero there, and zero wherever else d is nil. It returns nil if it finds no short ones.
-func (p *problem) settleOn(ctx context.Context, d []*big.Rat, support []int) ([]*big.Rat, error) {
+func settleOn(ctx context.Context, p *problem.Problem, d []*big.Rat, support []int) ([]*big.Rat, error) {
 	const tries = 12
 	if len(support) == 0 {
 		return nil, nil
 	}
-	all := skeleton.All(p.n)
+	all := skeleton.All(p.N)
 	cols := slices.Concat(support, slices.DeleteFunc(slices.Clone(all), func(i int) bool { return d[i] == nil }))
-	equations := skeleton.Difference{A: p.a, D: d}.Select(without(all, support), cols)
+	equations := skeleton.Difference{A: p.A, D: d}.Select(skeleton.Without(all, support), cols)
 	basis, err := exact.Nullspace(equations.Matrix(rational.Q), exact.WithContext(ctx))
 	if err != nil {
 		return nil, err
 	}
-	rows := p.a.Matrix(rational.Q).Select(support, cols)
+	rows := p.Matrix().Select(support, cols)
 	for try := range tries {
 		weights := exact.Build(rational.Q, basis.Cols(), 1, func(int, int) *big.Rat {
-			return big.NewRat((1+p.rng.Int64N(1<<(try/2)))*(2*p.rng.Int64N(2)-1), 1)
+			return big.NewRat((1+p.Rand.Int64N(1<<(try/2)))*(2*p.Rand.Int64N(2)-1), 1)
 		})
 		x, err := exact.Mul(basis, weights, exact.WithContext(ctx))
 		if err != nil {
@@ -105,11 +110,12 @@ func (p *problem) settleOn(ctx context.Context, d []*big.Rat, support []int) ([]
 			return nil, err
 		}
 		values, divisors := ax.Col(0), x.Col(0)[:len(support)]
-		if len(zerosOf(divisors)) > 0 || p.goal == invertibleD && len(zerosOf(values)) > 0 {
+		if len(problem.ZerosOf(divisors)) > 0 || p.Goal == problem.InvertibleD && len(problem.ZerosOf(values)) > 0 {
 			continue
 		}
 		for k, value := range values {
-			if p.tooLong(value.Quo(value, divisors[k])) {
+			value.Quo(value, divisors[k])
+			if p.TooLong(value) {
 				return nil, nil
 			}
 		}

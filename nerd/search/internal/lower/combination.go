@@ -1,4 +1,4 @@
-package search
+package lower
 
 import (
 	"context"
@@ -9,76 +9,96 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/nerd/search/internal/minors"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 	"github.com/nerds/nerds/nerd/search/internal/residue"
 	"github.com/nerds/nerds/nerd/search/internal/skeleton"
+	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/rational"
 )
 
 const (
-	// Up to combinedOrder, all the minors of one order are few enough to write out,
-	// and up to multipliedOrder, so are their products with each entry of D.
-	combinedOrder, multipliedOrder = 8, 7
+	// Up to multipliedOrder, the products of the minors with each entry of D are few enough to write out.
+	multipliedOrder = 7
 	// combinedBits limits the entries, since the coefficients of a combination are far longer.
 	combinedBits = 12
 	// largestMinor is the highest order that a proof of kind combination may have.
 	largestMinor = 6
 )
 
-// combine looks among the linear combinations of all minors of the next order
+// Combine looks among the linear combinations of all minors of the next order
 // for a polynomial that no admissible D annuls.
-func (p *problem) combine(ctx context.Context) error {
-	for b := &p.best[p.goal]; p.n <= combinedOrder && p.rowBits() <= combinedBits && b.open() && b.lower < largestMinor; {
-		s := p.spanOf(allMinors(p.a, b.lower+1))
+func Combine(ctx context.Context, p *problem.Problem) error {
+	if p.N > minors.MaxOrder || p.RowBits() > combinedBits {
+		return nil
+	}
+	for order := p.Best(p.Goal).Lower + 1; order <= min(p.Best(p.Goal).Upper, largestMinor); order++ {
+		s := spanOf(p, minors.All(p.A, order))
 		proof, err := s.refutation(ctx)
-		if proof == nil && err == nil && p.n <= multipliedOrder {
+		if proof == nil && err == nil && p.N <= multipliedOrder {
 			multiples := slices.Clone(s.basis)
-			for k := range p.n * len(s.basis) {
-				multiples = append(multiples, s.basis[k/p.n].times(k%p.n))
+			for k := range p.N * len(s.basis) {
+				m, i := s.basis[k/p.N], k%p.N
+				m.Name.Factors, m.Value = []int{i}, multi.Polynomials.Mul(m.Value, minors.D[i])
+				multiples = append(multiples, m)
 			}
-			proof, err = p.spanOf(multiples).refutation(ctx)
+			proof, err = spanOf(p, multiples).refutation(ctx)
 		}
 		if proof == nil {
 			return err
 		}
-		p.prove(proof)
+		p.Prove(proof)
 	}
 	return nil
 }
 
+// A monomial names a column by four bits for the power of each entry of D. The product of two is their sum.
+type monomial uint32
+
+func productOf(indices ...int) (m monomial) {
+	for _, i := range indices {
+		m += 1 << (4 * i)
+	}
+	return m
+}
+
 // A polynomialSpan is the span of some multiples of minors, modulo a prime.
 type polynomialSpan struct {
-	*problem
+	*problem.Problem
 	f       residue.Field
-	basis   []multiple
+	basis   []minors.Multiple
 	places  map[monomial]int
 	echelon *residue.Echelon
 }
 
-func (p *problem) spanOf(multiples []multiple) *polynomialSpan {
-	s := &polynomialSpan{problem: p, f: p.modular().Field, places: map[monomial]int{0: 0}}
+func spanOf(p *problem.Problem, multiples []minors.Multiple) *polynomialSpan {
+	s := &polynomialSpan{Problem: p, f: p.Modular().Field, places: map[monomial]int{0: 0}}
 	place := func(m monomial) {
 		if _, ok := s.places[m]; !ok {
 			s.places[m] = len(s.places)
 		}
 	}
-	for i := range p.n {
-		place(entryOfD(i))
-		place(2 * entryOfD(i))
+	for i := range p.N {
+		place(productOf(i))
+		place(2 * productOf(i))
 	}
-	for _, m := range multiples {
-		for _, t := range m.value {
-			place(t.monomial)
+	terms := make([][]multi.Term, len(multiples))
+	for k, m := range multiples {
+		terms[k] = m.Value.Terms()
+		for _, t := range terms[k] {
+			place(productOf(minors.Factors(t)...))
 		}
 	}
 	s.echelon = residue.NewEchelon(s.f, len(s.places))
 	s.echelon.Reset(skeleton.All(len(s.places)))
 	row := make([]uint64, len(s.places))
-	for _, m := range multiples {
+	for k, m := range multiples {
 		clear(row)
-		for _, t := range m.value {
-			row[s.places[t.monomial]], _ = s.f.Rat(t.coefficient) // the prime divides no denominator of A
+		for _, t := range terms[k] {
+			row[s.places[productOf(minors.Factors(t)...)]], _ = s.f.Rat(t.Coefficient) // the prime divides no denominator of A
 		}
-		if s.echelon.Add(row, nil) >= 0 {
+		pivot := s.echelon.Add(row, nil)
+		if pivot >= 0 {
 			s.basis = append(s.basis, m)
 		}
 	}
@@ -95,24 +115,28 @@ func (s *polynomialSpan) rest(m monomial) []uint64 {
 // refutation returns a proof whose right side is a product of entries of D, or a quadratic in one, or else nil.
 func (s *polynomialSpan) refutation(ctx context.Context) (*certificate.Combination, error) {
 	sets := uint(1)
-	if s.goal == invertibleD {
-		sets <<= s.n
+	if s.Goal == problem.InvertibleD {
+		sets <<= s.N
 	}
 	for set := range sets {
-		zeros := membersOf(set)
-		if _, ok := s.places[productOf(zeros)]; ok && vanishes(s.rest(productOf(zeros))) {
-			terms, _, err := s.express(ctx, productOf(zeros))
+		zeros := minors.Members(set)
+		if _, ok := s.places[productOf(zeros...)]; ok && residue.Vanishes(s.rest(productOf(zeros...))) {
+			terms, _, err := s.express(ctx, productOf(zeros...))
 			if terms == nil {
 				return nil, err
 			}
 			return &certificate.Combination{Terms: terms, Zeros: zeros}, nil
 		}
 	}
-	for i := range s.n {
-		d := entryOfD(i)
+	for i := range s.N {
+		d := productOf(i)
 		powers := residue.NewEchelon(s.f, len(s.echelon.Free()))
 		powers.Reset(skeleton.All(len(s.echelon.Free())))
-		if powers.Add(s.rest(0), nil) < 0 || powers.Add(s.rest(d), nil) < 0 || powers.Add(s.rest(2*d), nil) >= 0 {
+		powers.Add(s.rest(0), nil)
+		powers.Add(s.rest(d), nil)
+		independent := len(powers.Pivots)
+		powers.Add(s.rest(2*d), nil)
+		if independent < 2 || len(powers.Pivots) > 2 {
 			continue
 		}
 		terms, x, err := s.express(ctx, 2*d, d, 0)
@@ -131,8 +155,8 @@ func (s *polynomialSpan) express(ctx context.Context, lead monomial, others ...m
 	width := len(s.basis) + len(others)
 	left, right := packed.New(len(s.places), width), packed.New(len(s.places), 1)
 	for k, m := range s.basis {
-		for _, t := range m.value {
-			left.Set(s.places[t.monomial]*width+k, t.coefficient)
+		for _, t := range m.Value.Terms() {
+			left.Set(s.places[productOf(minors.Factors(t)...)]*width+k, t.Coefficient)
 		}
 	}
 	for k, m := range others {
@@ -148,17 +172,22 @@ func (s *polynomialSpan) express(ctx context.Context, lead monomial, others ...m
 	}
 	x := solution.X.Col(0)
 	for k, m := range s.basis {
-		if m.name.Coefficient = x[k]; x[k].Sign() != 0 {
-			terms = append(terms, m.name)
+		m.Name.Coefficient = x[k]
+		if x[k].Sign() != 0 {
+			terms = append(terms, m.Name)
 		}
 	}
 	return terms, x[len(s.basis):], nil
 }
 
+func discriminant(b, c *big.Rat) *big.Rat {
+	q := rational.Q
+	return q.Sub(q.Mul(b, b), q.Mul(q.FromInt(4), c))
+}
+
 // hasRationalRoot reports whether b² − 4c is a square, as it is when its numerator times its denominator is.
 func hasRationalRoot(b, c *big.Rat) bool {
-	q := rational.Q
-	discriminant := q.Sub(q.Mul(b, b), q.Mul(q.FromInt(4), c))
+	discriminant := discriminant(b, c)
 	if discriminant.Sign() < 0 {
 		return false
 	}

@@ -1,15 +1,12 @@
-package search
+package lower
 
 import (
 	"context"
 	"math/rand/v2"
 	"slices"
 
-	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd/certificate"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
-	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 )
 
 // A pattern says where a matrix of order n is zero.
@@ -18,40 +15,19 @@ type pattern struct {
 	isZero func(i, j int) bool
 }
 
-func (p *problem) triangular(ctx context.Context) error {
-	for _, m := range modes {
-		if b := p.best[m]; b.open() {
-			p.prove(pattern{p.n, p.isZero}.longestTriangle(ctx, p.rng, m, b.upper))
+// Triangular looks for a minor that can be ordered triangularly, and so does not depend on D.
+func Triangular(ctx context.Context, p *problem.Problem) error {
+	for _, m := range problem.Modes {
+		if b := p.Best(m); b.Open() {
+			p.Prove(pattern{p.N, p.IsZero}.longestTriangle(ctx, p.Rand, m, b.Upper))
 		}
 	}
 	return ctx.Err()
 }
 
-// throughInverse looks for a triangular minor in the inverse, which is sparse
-// for many a dense matrix.
-func (p *problem) throughInverse(ctx context.Context) error {
-	b := p.best[invertibleD]
-	if !b.open() || !p.checkable(p.n, 2*p.n*p.n, quickCheck) {
-		return nil
-	}
-	all, mod := skeleton.All(p.n), p.modular()
-	guess, ok := mod.Inverse(mod.Select(all, all))
-	if !ok || (pattern{p.n, func(i, j int) bool { return guess[i][j] == 0 }}).longestTriangle(ctx, p.rng, invertibleD, b.upper).Rank() <= b.lower {
-		return ctx.Err()
-	}
-	inverse, err := exact.Inverse(p.a.Matrix(rational.Q), exact.WithContext(ctx))
-	if err != nil {
-		return err
-	}
-	entries := packed.Of(inverse).Num
-	exactly := pattern{p.n, func(i, j int) bool { return entries.Sign(i*p.n+j) == 0 }}
-	p.prove(&certificate.Inverse{Proof: exactly.longestTriangle(ctx, p.rng, invertibleD, b.upper)})
-	return ctx.Err()
-}
-
 // longestTriangle returns the best of several greedy runs on the pattern and its
 // transpose. It is content with the order enough.
-func (z pattern) longestTriangle(ctx context.Context, rng *rand.Rand, m mode, enough int) *certificate.Triangular {
+func (z pattern) longestTriangle(ctx context.Context, rng *rand.Rand, m problem.Mode, enough int) *certificate.Triangular {
 	const effort, mostRuns = 5e6, 32
 	transposed := pattern{z.n, func(i, j int) bool { return z.isZero(j, i) }}
 	best := new(certificate.Triangular)
@@ -72,9 +48,9 @@ func (z pattern) longestTriangle(ctx context.Context, rng *rand.Rand, m mode, en
 }
 
 // sure reports whether entry (i, j) of A − D is nonzero for every D of the mode.
-func (z pattern) sure(i, j int, m mode) bool {
+func (z pattern) sure(i, j int, m problem.Mode) bool {
 	if i == j {
-		return m == invertibleD && z.isZero(i, j)
+		return m == problem.InvertibleD && z.isZero(i, j)
 	}
 	return !z.isZero(i, j)
 }
@@ -89,7 +65,7 @@ type tally struct {
 // triangle is zero forcing. It takes a row with a sure pivot and the fewest
 // entries in the columns left, and gives up the other columns of those entries.
 // Ties go to the least loss, if it is to be thrifty, and then by order.
-func (z pattern) triangle(order []int, m mode, thrifty bool) (rows, cols []int) {
+func (z pattern) triangle(order []int, m problem.Mode, thrifty bool) (rows, cols []int) {
 	tallies, gone, loss := make([]tally, z.n), make([]bool, z.n), make([]int, z.n)
 	count := func(i, j, change int) {
 		if t := &tallies[i]; i == j || !z.isZero(i, j) {

@@ -1,0 +1,105 @@
+package problem
+
+import (
+	"math/big"
+	"sync"
+
+	"github.com/nerds/nerds/nerd"
+	"github.com/nerds/nerds/nerd/certificate"
+)
+
+// A Field says where the entries of D lie.
+type Field = certificate.Field
+
+// The fields. Each holds those before it.
+const Rational, Real, Complex = certificate.Rational, certificate.Real, certificate.Complex
+
+// A Mode says which D of a field are admitted. Each admits fewer than those before it.
+type Mode int
+
+// The modes.
+const (
+	AnyD Mode = iota
+	InvertibleD
+)
+
+// Fields and Modes list all that bounds are kept for, as what is learned of one often bears on another.
+var (
+	Fields = [...]Field{Rational, Real, Complex}
+	Modes  = [...]Mode{AnyD, InvertibleD}
+)
+
+// Other returns the mode that differs in whether D may have zeros.
+func (m Mode) Other() Mode { return InvertibleD - m }
+
+// A Decomposition is rational.
+type Decomposition = nerd.Decomposition[*big.Rat]
+
+// Bounds are the best that are known for one field and mode. Both have been confirmed exactly.
+type Bounds struct {
+	Lower, Upper int
+	Proof        certificate.Proof
+	// Decomposition has the rank Upper, and is nil if D is not rational. Some are built only if they are wanted.
+	Decomposition func() (*Decomposition, error)
+}
+
+// Open reports whether the bounds have yet to meet.
+func (b Bounds) Open() bool { return b.Lower < b.Upper }
+
+// Over returns the bounds for a field and a mode.
+func (p *Problem) Over(f Field, m Mode) Bounds { return p.best[f][m] }
+
+// Best returns the bounds for a mode, over the field that was asked for.
+func (p *Problem) Best(m Mode) Bounds { return p.best[p.Field][m] }
+
+// NeedsZeros reports whether zeros in D give a lower rank than any invertible D so far.
+func (p *Problem) NeedsZeros() bool { return p.Best(AnyD).Upper < p.Best(InvertibleD).Upper }
+
+// Wanted returns the modes that are still worth work: the one asked for, and
+// the other if it is going to be reported.
+func (p *Problem) Wanted() []Mode {
+	var wanted []Mode
+	for _, m := range Modes {
+		if p.Best(m).Open() && (m == p.Goal || p.NeedsZeros()) {
+			wanted = append(wanted, m)
+		}
+	}
+	return wanted
+}
+
+// Prove records a proof that is known to hold, wherever it applies and is the best.
+func (p *Problem) Prove(proof certificate.Proof) {
+	rank, scope := proof.Rank(), proof.Scope()
+	_, plainest := proof.(*certificate.Block)
+	for _, f := range Fields {
+		for _, m := range Modes {
+			covered := f <= scope.Over() && (m >= InvertibleD || !scope.Invertible)
+			if b := &p.best[f][m]; covered && (rank > b.Lower || rank == b.Lower && plainest) {
+				b.Lower, b.Proof = rank, proof
+			}
+		}
+	}
+}
+
+// Attain records a rank that a D of the given field and mode is known to have, wherever it is the best.
+func (p *Problem) Attain(field Field, mode Mode, rank int, build func() (*Decomposition, error)) {
+	if build != nil {
+		build = sync.OnceValues(build)
+	}
+	for _, f := range Fields[field:] {
+		for _, m := range Modes[:mode+1] {
+			// Of two equal ranks, that with the more special D is the better.
+			if b := &p.best[f][m]; rank < b.Upper || rank == b.Upper && (m < mode || f > field) {
+				b.Upper, b.Decomposition = rank, build
+			}
+		}
+	}
+}
+
+// improves reports whether a diagonal of the given rank, with or without zeros, would be the best so far.
+func (p *Problem) improves(rank int, zeros bool) bool {
+	if zeros {
+		return rank < p.Over(Rational, AnyD).Upper
+	}
+	return rank < p.Over(Rational, InvertibleD).Upper
+}
