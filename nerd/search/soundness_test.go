@@ -1,6 +1,7 @@
 package search
 
 import (
+	"context"
 	"math/rand/v2"
 	"testing"
 
@@ -59,5 +60,40 @@ func TestUnluckyPrimesSpoilNoCertificate(t *testing.T) {
 				t.Errorf("%v: the bounds %d and %d leave out %d", c.a, r.Lower, r.Upper, c.rank)
 			}
 		}
+	}
+}
+
+// stoppedAfter runs the search until it has reported its progress so many times.
+func stoppedAfter(t *testing.T, reports int, a matrix, opts Options) *Result {
+	t.Helper()
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	return must(PseudoRank(exact.ContextWithProgress(ctx, func(exact.Progress) {
+		if reports--; reports < 0 {
+			cancel()
+		}
+	}), a, opts))
+}
+
+// Beside a plant that is not found yet, the ranks that an irrational block reaches are rational ones too.
+func TestBeyondHoldsWheneverTheSearchStops(t *testing.T) {
+	rng, seen := rand.New(rand.NewPCG(5, 6)), 0
+	for trial := range 60 {
+		block, overReals := irrational, 2
+		if trial%2 == 1 {
+			block, overReals = imaginary, 3
+		}
+		a := blockDiagonal(parse(block), planted(14, 10, gallery.Options{Seed: uint64(trial)}))
+		r := stoppedAfter(t, rng.IntN(70), a, Options{})
+		check(t, a, r)
+		if b := r.Beyond; b != nil {
+			seen++
+			if b.Rank >= r.Upper || b.Exact && b.Rank >= 10+3 || b.Complex && b.Rank >= 10+overReals {
+				t.Errorf("trial %d: %+v beside the bounds %d and %d", trial, b, r.Lower, r.Upper)
+			}
+		}
+	}
+	if seen == 0 {
+		t.Error("no search went far enough to speak of other fields")
 	}
 }
