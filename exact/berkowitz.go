@@ -59,7 +59,8 @@ func DetBerkowitz[T any](a *Matrix[T], opts ...Option) (T, error) {
 }
 
 // InverseBerkowitz returns a⁻¹ from [CharPolyBerkowitz] and the theorem of
-// Cayley and Hamilton, or a [SingularError]. It divides only by ±det a.
+// Cayley and Hamilton, or a [SingularError]. It divides only by ±det a, so it
+// takes the rings that [Inverse] takes.
 func InverseBerkowitz[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	return inverseByCharPoly(a, CharPolyBerkowitz[T], opts)
 }

@@ -134,7 +134,7 @@ func (b *blockInversion[T]) reciprocal(m *Matrix[T], start int) (*Matrix[T], err
 	case m.rows == 0:
 		return m.Clone(), nil
 	case !m.IsZero():
-		return divideEntries(b.field, Identity(b.field, 1), m.at(0, 0))
+		return divideEntries(Identity(b.field, 1), m.at(0, 0))
 	case start == b.order-1:
 		return nil, &SingularError{Column: start}
 	default:

@@ -37,17 +37,16 @@ func detByCharPoly[T any](a *Matrix[T], charPoly charPolyFunc[T], opts []Option)
 // inverseByCharPoly uses the theorem of Cayley and Hamilton: p(a) = 0, so
 // a⁻¹ = −(p₁I + p₂a + … + pₙaⁿ⁻¹)/p₀.
 func inverseByCharPoly[T any](a *Matrix[T], charPoly charPolyFunc[T], opts []Option) (*Matrix[T], error) {
-	f, err := needSquareOverField("an inverse", a)
-	if err != nil {
+	if err := needSquare("an inverse", a); err != nil {
 		return nil, err
 	}
 	p, err := charPoly(a, opts...)
 	if err != nil {
 		return nil, err
 	}
-	ctx, n := run.Apply(opts).Context, a.rows
-	if f.IsZero(p[0]) {
-		return nil, explainZeroDet(ctx, a)
+	ctx, f, n := run.Apply(opts).Context, a.ring, a.rows
+	if err := needUnitDet(ctx, a, negateIf(f, n%2 == 1, p[0])); err != nil {
+		return nil, err
 	}
 	sum := Identity(f, n)
 	for k := n - 1; k >= 1; k-- {
@@ -62,16 +61,12 @@ func inverseByCharPoly[T any](a *Matrix[T], charPoly charPolyFunc[T], opts []Opt
 			sum.rawRow(i)[i] = f.Add(sum.at(i, i), p[k])
 		}
 	}
-	return divideEntries(f, sum, f.Neg(p[0]))
+	return divideEntries(sum, f.Neg(p[0]))
 }
 
 // innerProduct is [Mul] as a step of work that reports its own progress.
 func innerProduct[T any](ctx context.Context, a, b *Matrix[T]) (*Matrix[T], error) {
 	return Mul(a, b, WithContext(progress.Silence(ctx)))
-}
-
-func divideEntries[T any](f Field[T], m *Matrix[T], divisor T) (*Matrix[T], error) {
-	return finiteMatrix(gather(f, m.rows, m.cols, func(i, j int) T { return f.Div(m.at(i, j), divisor) }))
 }
 
 func negateIf[T any](r Ring[T], negate bool, x T) T {

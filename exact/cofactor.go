@@ -97,21 +97,21 @@ func Adjugate[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 }
 
 // InverseAdjugate returns a⁻¹ as [Adjugate] divided by det a, or a [SingularError].
+// It takes the rings that [Inverse] takes.
 func InverseAdjugate[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
-	f, err := needSquareOverField("an inverse", a)
-	if err != nil {
+	if err := needSquare("an inverse", a); err != nil {
 		return nil, err
 	}
 	det, err := Det(a, opts...)
 	if err != nil {
 		return nil, err
 	}
-	if f.IsZero(det) {
-		return nil, explainZeroDet(run.Apply(opts).Context, a)
+	if err := needUnitDet(run.Apply(opts).Context, a, det); err != nil {
+		return nil, err
 	}
 	adjugate, err := Adjugate(a, opts...)
 	if err != nil {
 		return nil, err
 	}
-	return divideEntries(f, adjugate, det)
+	return divideEntries(adjugate, det)
 }

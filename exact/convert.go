@@ -4,37 +4,47 @@ import "fmt"
 
 // Convert returns a over another number type. Each entry passes through its
 // exact rational value, so it is rounded at most once. The ring of a must be a
-// [NumberField] too. An error names the first entry that has no value in to.
+// [NumberRing]. An error names the first entry that has no value in to.
 func Convert[S, T any](a *Matrix[S], to NumberField[T]) (*Matrix[T], error) {
 	if same, ok := any(a).(*Matrix[T]); ok && a.ring.String() == to.String() {
 		converted := same.Clone()
 		converted.ring = to
 		return finiteMatrix(converted)
 	}
-	from, ok := a.ring.(NumberField[S])
+	from, ok := a.ring.(NumberRing[S])
 	if !ok {
 		return nil, fmt.Errorf("the values of %v are not numbers, so they do not convert to %v", a.ring, to)
 	}
-	convert := func(x S) (T, error) {
+	return Map(a, to, func(x S) (y T, err error) {
 		value, err := from.ToRat(x)
 		if err != nil {
-			return to.Zero(), err
+			return y, err
 		}
 		return to.FromRat(value)
-	}
+	})
+}
+
+// Map returns the matrix over another ring whose entries are the images of a's.
+// An error names the first entry that has none. To reduce a rational matrix
+// modulo n, pass the ring from [Modulo] and its FromRat. The function must neither
+// change its argument nor keep its result.
+func Map[S, T any](a *Matrix[S], to Ring[T], image func(S) (T, error)) (*Matrix[T], error) {
 	if a.isSparse() {
-		return convertSparse(a, to, convert)
+		zero, err := image(a.ring.Zero())
+		if err == nil && to.IsZero(zero) {
+			return convertSparse(a, to, image)
+		}
 	}
-	converted := blank(to, a.rows, a.cols)
-	for k := range converted.data {
+	mapped := blank(to, a.rows, a.cols)
+	for k := range mapped.data {
 		i, j := k/a.cols, k%a.cols
-		var err error
-		converted.data[k], err = convert(a.at(i, j))
+		y, err := image(a.at(i, j))
 		if err != nil {
 			return nil, entryError(i, j, err)
 		}
+		mapped.data[k] = y
 	}
-	return converted, nil
+	return mapped, nil
 }
 
 func entryError(i, j int, cause error) error {

@@ -33,9 +33,9 @@ func (c *Counter) Reset() {
 	}
 }
 
-// Counting returns r with every operation tallied in c. The result is a [Field]
-// or a [NumberField] if r is, and chooses pivots as r does. It takes over no
-// job, so [Det] and its like run the generic algorithms.
+// Counting returns r with every operation tallied in c. The result is a [Domain],
+// a [Field] or a [NumberField] if r is, and chooses pivots as r does. It takes
+// over no job, so [Det] and its like run the generic algorithms.
 func Counting[T any](r Ring[T], c *Counter) Ring[T] {
 	ring := countingRing[T]{Ring: r, counter: c}
 	switch f := r.(type) {
@@ -43,6 +43,8 @@ func Counting[T any](r Ring[T], c *Counter) Ring[T] {
 		return countingNumbers[T]{countingField[T]{ring, f}, f}
 	case Field[T]:
 		return countingField[T]{ring, f}
+	case Domain[T]:
+		return countingDomain[T]{ring, f}
 	default:
 		return ring
 	}
@@ -102,6 +104,16 @@ func (r countingRing[T]) Copy(x T) T {
 func (r countingRing[T]) BetterPivot(x, y T) bool {
 	chooser, ok := r.Ring.(PivotChooser[T])
 	return ok && chooser.BetterPivot(x, y)
+}
+
+type countingDomain[T any] struct {
+	countingRing[T]
+	domain Domain[T]
+}
+
+func (d countingDomain[T]) Quo(x, y T) (T, error) {
+	d.counter.div.Add(1)
+	return d.domain.Quo(x, y)
 }
 
 type countingField[T any] struct {

@@ -6,9 +6,12 @@
 // A number type is a value, a [Ring] or a [Field], and a [Matrix] carries it.
 // The same code therefore runs on rationals, floats, prime fields and symbols.
 //
-// This package has [Float64], [BigFloat] and [PrimeField], and [Counting] wraps
-// any ring to count its operations. Package rational has Q. [Convert] passes
-// between them. Over floats an overflow is an error, never an infinity.
+// Between the two stand a [Domain], which divides exactly, and a [Euclidean] ring.
+//
+// This package has [Z], [Modulo], [PrimeField], [Float64], [Complex128] and
+// [BigFloat], and [Counting] wraps any ring to count its operations. Package
+// rational has Q. [Convert] and [Map] pass between them.
+// Over floats an overflow is an error, never an infinity.
 //
 // A function named for a job, such as [Det], takes the best route that the
 // ring offers. A function named for an algorithm, such as [DetGauss], always

@@ -25,7 +25,8 @@ type Orthogonalization[T any] struct {
 }
 
 // GramSchmidt makes the rows of a orthogonal. It takes no square root, so it
-// is exact over Q. The rows may be dependent; in floating point such a row
+// is exact over Q, and over a [Conjugator] it takes the Hermitian product. The
+// rows may be dependent; in floating point such a row
 // leaves rounding error in place of zero, and [QR] is the better tool.
 func GramSchmidt[T any](a *Matrix[T], opts ...Option) (*Orthogonalization[T], error) {
 	f, err := AsField(a.ring)
@@ -36,7 +37,8 @@ func GramSchmidt[T any](a *Matrix[T], opts ...Option) (*Orthogonalization[T], er
 	vectors, mu, norms := a.scratch(), Identity(a.ring, a.rows), make([]T, a.rows)
 	for j := range a.rows {
 		done := vectors.rawRow(j)
-		norms[j] = dot(f, done, done)
+		conjugate := conjugates(f, done...)
+		norms[j] = dot(f, done, conjugate)
 		if _, err := a.finiteValue(norms[j]); err != nil {
 			return nil, err
 		}
@@ -50,7 +52,7 @@ func GramSchmidt[T any](a *Matrix[T], opts ...Option) (*Orthogonalization[T], er
 			if err := progress.Report(ctx, "orthogonalizing", j, a.rows); err != nil {
 				return nil, err
 			}
-			mu.rawRow(i)[j] = f.Div(dot(f, vectors.rawRow(i), done), norms[j])
+			mu.rawRow(i)[j] = f.Div(dot(f, vectors.rawRow(i), conjugate), norms[j])
 			subtractScaled(f, vectors.rawRow(i), mu.at(i, j), done)
 		}
 	}

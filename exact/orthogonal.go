@@ -2,7 +2,7 @@ package exact
 
 import "slices"
 
-// A reflector is the Householder matrix I − τ·v·vᵀ, acting on the coordinates
+// A reflector is the Householder matrix I − τ·v·v*, acting on the coordinates
 // from first on. It is the identity if v is empty.
 type reflector[T any] struct {
 	ring  Ring[T]
@@ -30,16 +30,16 @@ func (h reflector[T]) left(m *Matrix[T], j0, j1 int) {
 	if len(h.v) == 0 {
 		return
 	}
-	w := slices.Clone(m.rawRow(h.first)[j0:j1]) // becomes vᵀ·m
-	for k := 1; k < len(h.v); k++ {
-		subtractScaled(h.ring, w, h.ring.Neg(h.v[k]), m.rawRow(h.first + k)[j0:j1])
+	w := slices.Clone(m.rawRow(h.first)[j0:j1]) // becomes v*·m
+	for k, x := range conjugates(h.ring, h.v[1:]...) {
+		subtractScaled(h.ring, w, h.ring.Neg(x), m.rawRow(h.first + 1 + k)[j0:j1])
 	}
 	for k, x := range h.v {
 		subtractScaled(h.ring, m.rawRow(h.first + k)[j0:j1], h.ring.Mul(h.tau, x), w)
 	}
 }
 
-// right replaces rows i0 to i1−1 of m with those of m·H.
+// right replaces rows i0 to i1−1 of m with those of m·H, for a real H.
 func (h reflector[T]) right(m *Matrix[T], i0, i1 int) {
 	for i := i0; i < i1 && len(h.v) > 0; i++ {
 		row := m.rawRow(i)[h.first:][:len(h.v)]
@@ -108,8 +108,6 @@ func (g rotation[T]) columns(m *Matrix[T], j, k int) {
 		row[j], row[k] = g.apply(row[j], row[k])
 	}
 }
-
-func (m *Matrix[T]) negateRow(i int) { copy(m.rawRow(i), mapSlice(m.rawRow(i), m.ring.Neg)) }
 
 func (m *Matrix[T]) negateColumn(j int) {
 	for i := range m.rows {

@@ -11,9 +11,14 @@ import (
 )
 
 // Pseudoinverse returns the Moore–Penrose inverse a⁺ of a matrix of any shape
-// and rank: exactly over an exact field, and by [PseudoinverseSVD] in floating
-// point. Over a prime field there may be none; the error then matches [ErrIsotropic].
+// and rank: exactly over an exact field, and in floating point by
+// [PseudoinverseSVD], or [PseudoinverseQR] if it is complex. A [Conjugator] is
+// conjugated wherever it is transposed.
+// Over a prime field there may be none; the error then matches [ErrIsotropic].
 func Pseudoinverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
+	if _, isComplex := any(a).(*Matrix[complex128]); isComplex {
+		return PseudoinverseQR(a, opts...)
+	}
 	if Precision(a.ring) > 0 {
 		return PseudoinverseSVD(a, opts...)
 	}
@@ -34,8 +39,8 @@ func Pseudoinverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 		return nil, err
 	}
 	// MacDuffee's formula: if the columns of C and the rows of F are bases of
-	// those of A, then A⁺ = Fᵀ·(Cᵀ·A·Fᵀ)⁻¹·Cᵀ. At full rank F may be I.
-	ct := a.Select(intmat.UpTo(a.rows), columns.Pivots).Transpose()
+	// those of A, then A⁺ = F*·(C*·A·F*)⁻¹·C*. At full rank F may be I.
+	ct := a.Select(intmat.UpTo(a.rows), columns.Pivots).ConjTranspose()
 	core, err := Mul(ct, a, opts...)
 	if err != nil {
 		return nil, err
@@ -48,7 +53,7 @@ func Pseudoinverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	ft := a.Select(rows.Pivots, intmat.UpTo(a.cols)).Transpose()
+	ft := a.Select(rows.Pivots, intmat.UpTo(a.cols)).ConjTranspose()
 	if core, err = Mul(core, ft, opts...); err != nil {
 		return nil, err
 	}
@@ -96,7 +101,7 @@ func PseudoinverseQR[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if Precision(a.ring) == 0 {
 		return pseudoinverseGramSchmidt(a, opts)
 	}
-	f, err := needReals("a QR decomposition", a)
+	f, err := needFloats("a QR decomposition", a)
 	if err != nil {
 		return nil, err
 	}
@@ -108,17 +113,17 @@ func PseudoinverseQR[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	}
 	diagonal := first.R.diagonalEntries()
 	rank := f.countAbove(diagonal, f.rankThreshold(a.Shape(), f.largest(diagonal...)))
-	// A = Q·S with independent rows in S, and Sᵀ = Z·T, so A⁺ = Z·T⁻ᵀ·Qᵀ.
+	// A = Q·S with independent rows in S, and S* = Z·T, so A⁺ = Z·(T*)⁻¹·Q*.
 	st := blank(a.ring, a.cols, rank)
 	for j, original := range order {
-		copy(st.rawRow(original), first.R.Col(j))
+		copy(st.rawRow(original), conjugates(a.ring, first.R.Col(j)...))
 	}
 	second, err := f.householderQR(ctx, st, nil)
 	if err != nil {
 		return nil, err
 	}
-	x := first.Q.Slice(0, a.rows, 0, rank).Transpose()
-	if err := substituteRows(ctx, f, second.R.Transpose(), x); err != nil {
+	x := first.Q.Slice(0, a.rows, 0, rank).ConjTranspose()
+	if err := substituteRows(ctx, f, second.R.ConjTranspose(), x); err != nil {
 		return nil, err
 	}
 	return f.scaledProduct(second.Q, x, -e, opts)
@@ -155,7 +160,7 @@ func pseudoinverseGramSchmidt[T any](a *Matrix[T], opts []Option) (*Matrix[T], e
 }
 
 // orthogonalDual writes a = mu·W with nonzero orthogonal rows in W, and returns
-// mu and (Wᵀ)⁺, which is W with each row over its squared length.
+// mu and (Wᵀ)⁺, which is W̄ with each row over its squared length.
 func orthogonalDual[T any](f Field[T], a *Matrix[T], opts []Option) (mu, dual *Matrix[T], err error) {
 	o, err := GramSchmidt(a, opts...)
 	if err != nil {
@@ -166,6 +171,7 @@ func orthogonalDual[T any](f Field[T], a *Matrix[T], opts []Option) (mu, dual *M
 	}
 	kept := slices.DeleteFunc(intmat.UpTo(a.rows), func(i int) bool { return f.IsZero(o.SquaredNorms[i]) })
 	dual = gather(a.ring, len(kept), a.cols, func(i, j int) T { return f.Div(o.Vectors.at(kept[i], j), o.SquaredNorms[kept[i]]) })
+	dual.data = conjugates(f, dual.data...)
 	return o.Mu.Select(intmat.UpTo(a.rows), kept), dual, nil
 }
 

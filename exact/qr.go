@@ -11,14 +11,14 @@ import (
 type QRFactors[T any] struct {
 	// Q is m×k, with orthonormal columns.
 	Q *Matrix[T]
-	// R is k×n and upper triangular, with no negative entry on its diagonal.
+	// R is k×n and upper triangular, with a real diagonal and no negative entry on it.
 	R *Matrix[T]
 }
 
 // QR factors a floating-point matrix of any shape and rank by Householder
 // reflections. Over Q, [GramSchmidt] gives the same but for the square roots.
 func QR[T any](a *Matrix[T], opts ...Option) (*QRFactors[T], error) {
-	f, err := needReals("a QR decomposition", a)
+	f, err := needFloats("a QR decomposition", a)
 	if err != nil {
 		return nil, err
 	}
@@ -50,10 +50,15 @@ func (f *reals[T]) householderQR(ctx context.Context, work *Matrix[T], order []i
 	}
 	q, r := reflectorProduct(work.ring, work.rows, k, reflectors), work.Slice(0, k, 0, work.cols)
 	for j := range k {
-		if f.negative(r.at(j, j)) {
-			q.negateColumn(j)
-			r.negateRow(j)
+		sign, length := f.withSign(f.One(), r.at(j, j)), f.abs(r.at(j, j))
+		if f.Equal(sign, f.One()) {
+			continue
 		}
+		for i := range q.rows {
+			q.rawRow(i)[j] = f.Mul(q.at(i, j), sign)
+		}
+		copy(r.rawRow(j), mapSlice(r.rawRow(j), func(x T) T { return f.Div(x, sign) }))
+		r.rawRow(j)[j] = length
 	}
 	return &QRFactors[T]{Q: q, R: r}, nil
 }
@@ -62,7 +67,7 @@ func (f *reals[T]) pivotColumns(work *Matrix[T], step int, order []int) {
 	best, longest := step, f.Zero()
 	for j := step; j < work.cols; j++ {
 		rest := work.Slice(step, work.rows, j, j+1).data
-		if squared := dot(f, rest, rest); f.compare(squared, longest) > 0 {
+		if squared := inner(f.Field, rest, rest); f.compare(squared, longest) > 0 {
 			best, longest = j, squared
 		}
 	}
@@ -77,7 +82,7 @@ func (f *reals[T]) pivotColumns(work *Matrix[T], step int, order []int) {
 // orthogonality in proportion to the condition number. It needs the first
 // min(m, n) columns to be independent, and otherwise returns a [SingularError].
 func QRGramSchmidt[T any](a *Matrix[T], opts ...Option) (*QRFactors[T], error) {
-	f, err := needReals("a QR decomposition", a)
+	f, err := needFloats("a QR decomposition", a)
 	if err != nil {
 		return nil, err
 	}
@@ -104,7 +109,7 @@ func QRGramSchmidt[T any](a *Matrix[T], opts ...Option) (*QRFactors[T], error) {
 		if j < k {
 			return f.scale(f.Mul(lengths[i], o.Mu.at(j, i)), exponents[j])
 		}
-		return f.scale(f.Div(dot(f, o.Vectors.rawRow(i), columns.rawRow(j)), lengths[i]), exponents[j])
+		return f.scale(f.Div(inner(f.Field, columns.rawRow(j), o.Vectors.rawRow(i)), lengths[i]), exponents[j])
 	})
 	if err := r.CheckFinite(); err != nil {
 		return nil, err

@@ -19,6 +19,7 @@ var (
 // A floatKind is what the orthogonal factorizations need of a floating-point
 // type besides the operations of a field.
 type floatKind[T any] interface {
+	abs(x T) T
 	sqrt(x T) T
 	compare(x, y T) int
 	// exponent returns e with 2ᵉ⁻¹ ≤ |x| < 2ᵉ, or 0 for x = 0.
@@ -28,6 +29,7 @@ type floatKind[T any] interface {
 
 type float64Kind struct{}
 
+func (float64Kind) abs(x float64) float64          { return math.Abs(x) }
 func (float64Kind) sqrt(x float64) float64         { return math.Sqrt(x) }
 func (float64Kind) compare(x, y float64) int       { return cmp.Compare(x, y) }
 func (float64Kind) ldexp(x float64, e int) float64 { return math.Ldexp(x, e) }
@@ -39,12 +41,13 @@ func (float64Kind) exponent(x float64) int {
 
 type bigFloatKind struct{}
 
+func (bigFloatKind) abs(x *big.Float) *big.Float          { return new(big.Float).Abs(x) }
 func (bigFloatKind) sqrt(x *big.Float) *big.Float         { return new(big.Float).Sqrt(x) }
 func (bigFloatKind) compare(x, y *big.Float) int          { return x.Cmp(y) }
 func (bigFloatKind) exponent(x *big.Float) int            { return x.MantExp(nil) }
 func (bigFloatKind) ldexp(x *big.Float, e int) *big.Float { return new(big.Float).SetMantExp(x, e) }
 
-// reals is a floating-point field.
+// reals is a floating-point field. Only what calls needFloats meets a complex one.
 type reals[T any] struct {
 	Field[T]
 	floatKind[T]
@@ -58,6 +61,9 @@ func asReals[T any](r Ring[T]) (*reals[T], bool) {
 	if !known {
 		kind, known = any(bigFloatKind{}).(floatKind[T])
 	}
+	if _, conjugating := uncounted(r).(Conjugator[T]); !known && conjugating {
+		kind, known = any(complexKind{}).(floatKind[T])
+	}
 	bits := int(Precision(r))
 	if !isField || !known || bits == 0 {
 		return nil, false
@@ -65,8 +71,16 @@ func asReals[T any](r Ring[T]) (*reals[T], bool) {
 	return &reals[T]{Field: field, floatKind: kind, bits: bits, epsilon: kind.ldexp(r.One(), 1-bits)}, true
 }
 
-// needReals returns the field of a, if that is floating point and a is finite.
+// needReals is needFloats for what has no complex form here.
 func needReals[T any](op string, a *Matrix[T]) (*reals[T], error) {
+	if _, isComplex := any(a).(*Matrix[complex128]); isComplex {
+		return nil, fmt.Errorf("%s takes real entries, not those of %v: %w", op, a.ring, errors.ErrUnsupported)
+	}
+	return needFloats(op, a)
+}
+
+// needFloats returns the field of a, if that is floating point and a is finite.
+func needFloats[T any](op string, a *Matrix[T]) (*reals[T], error) {
 	f, ok := asReals(a.ring)
 	if !ok {
 		return nil, fmt.Errorf("%s takes square roots, so it cannot be done over %v: %w", op, a.ring, ErrNotFloat)
@@ -76,19 +90,12 @@ func needReals[T any](op string, a *Matrix[T]) (*reals[T], error) {
 
 func (f *reals[T]) negative(x T) bool { return f.compare(x, f.Zero()) < 0 }
 
-func (f *reals[T]) abs(x T) T {
-	if f.negative(x) {
-		return f.Neg(x)
-	}
-	return x
-}
-
-// withSign returns x ≥ 0 with the sign of y.
+// withSign returns x ≥ 0 with the sign of y, which is y/|y|.
 func (f *reals[T]) withSign(x, y T) T {
-	if f.negative(y) {
-		return f.Neg(x)
+	if f.IsZero(y) {
+		return x
 	}
-	return x
+	return f.Mul(x, f.Div(y, f.abs(y)))
 }
 
 // negligible reports whether x is within rounding of zero beside size ≥ 0.
@@ -147,7 +154,7 @@ func (f *reals[T]) scale(x T, e int) T {
 // norm returns the Euclidean length of v.
 func (f *reals[T]) norm(v ...T) T {
 	v, e := f.moderate(v...)
-	return f.ldexp(f.sqrt(dot(f, v, v)), e)
+	return f.ldexp(f.sqrt(inner(f.Field, v, v)), e)
 }
 
 func mapSlice[S, T any](from []S, f func(S) T) []T {

@@ -32,6 +32,38 @@ type Field[T any] interface {
 	Div(x, y T) T
 }
 
+// A Domain is a Ring without zero divisors, in which a quotient can be found
+// where there is one. That is all that fraction-free elimination needs.
+type Domain[T any] interface {
+	Ring[T]
+
+	// Quo returns the q with q·y = x, or an error if y is zero or there is none.
+	Quo(x, y T) (T, error)
+}
+
+// A Euclidean ring divides with a remainder. It may have zero divisors.
+type Euclidean[T any] interface {
+	Ring[T]
+
+	// QuoRem returns q and r with x = q·y + r, where r is zero or smaller than y
+	// in a measure that cannot fall for ever. It is an error if y is zero.
+	QuoRem(x, y T) (q, r T, err error)
+}
+
+// A Conjugator is a ring of complex numbers. Its inner products are Σ xₖ·ȳₖ, and
+// what is built on them takes [Matrix.ConjTranspose] for the transpose.
+type Conjugator[T any] interface {
+	Conj(x T) T
+}
+
+// A NumberRing is a Ring with the conversions of a [NumberField].
+type NumberRing[T any] interface {
+	Ring[T]
+
+	FromRat(x *big.Rat) (T, error)
+	ToRat(x T) (*big.Rat, error)
+}
+
 // A NumberField is a Field whose values correspond to rational numbers, which
 // is how [Convert] passes between number types.
 type NumberField[T any] interface {
@@ -62,4 +94,16 @@ func AsField[T any](r Ring[T]) (Field[T], error) {
 		return f, nil
 	}
 	return nil, notField(r.String())
+}
+
+// exactDivision returns the division of a field or a domain, or an error that wraps [ErrNotField].
+func exactDivision[T any](r Ring[T]) (func(x, y T) (T, error), error) {
+	switch d := r.(type) {
+	case Field[T]:
+		return func(x, y T) (T, error) { return d.Div(x, y), nil }, nil
+	case Domain[T]:
+		return d.Quo, nil
+	default:
+		return nil, notField(r.String())
+	}
 }

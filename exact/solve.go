@@ -3,6 +3,7 @@ package exact
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/nerds/nerds/internal/run"
@@ -22,6 +23,7 @@ type squareSolver[T any] interface {
 
 // Solve solves a·X = y for a of any shape and rank, by the best method that the
 // field offers. If there is no solution, the error is an [InconsistentError].
+// Modulo a composite number, a must be invertible.
 func Solve[T any](a, y *Matrix[T], opts ...Option) (*Solution[T], error) {
 	if err := needSystem(a, y); err != nil {
 		return nil, err
@@ -33,6 +35,9 @@ func Solve[T any](a, y *Matrix[T], opts ...Option) (*Solution[T], error) {
 		}
 		if !errors.Is(err, ErrSingular) {
 			return nil, err
+		}
+		if _, notField := AsField(a.ring); notField != nil {
+			return nil, fmt.Errorf("%s; to solve such a system, %w", err.Error(), notField)
 		}
 	}
 	reduce := func(m *Matrix[T]) (*Echelon[T], error) { return RREF(m, opts...) }

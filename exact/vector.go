@@ -37,7 +37,7 @@ func subtractScaled[T any](r Ring[T], y []T, c T, x []T) {
 // inherit the loops, and they would bypass its own arithmetic.
 func vectorLoops[T any](r Ring[T]) (vectorRing[T], bool) {
 	switch any(r).(type) {
-	case Float64Field, PrimeField:
+	case Float64Field, PrimeField, residues, residueField:
 		fast, ok := r.(vectorRing[T])
 		return fast, ok
 	default:

@@ -33,13 +33,19 @@ func DivMod[T any](p, q *Poly[T]) (quo, rem *Poly[T], err error) {
 
 // divide is long division for operands that DivMod accepts.
 func divide[T any](p, q *Poly[T]) (quo, rem *Poly[T]) {
+	overLead := p.ring.Mul // ±1 is its own inverse
+	if field, ok := p.ring.(exact.Field[T]); ok && !field.Equal(q.lead(), field.One()) {
+		overLead = field.Div
+	}
+	quo, rem, _ = longDivision(p, q, func(x, lead T) (T, error) { return overLead(x, lead), nil })
+	return quo, rem
+}
+
+// longDivision fails only where overLead, the division by q's leading coefficient, does.
+func longDivision[T any](p, q *Poly[T], overLead func(x, lead T) (T, error)) (quo, rem *Poly[T], err error) {
 	r, n, lead := p.ring, q.Degree(), q.lead()
 	if p.Degree() < n {
-		return New(r), p
-	}
-	overLead := r.Mul // ±1 is its own inverse
-	if field, ok := r.(exact.Field[T]); ok && !r.Equal(lead, r.One()) {
-		overLead = field.Div
+		return New(r), p, nil
 	}
 	// Each coefficient of the quotient takes the place of the term that it cancels.
 	work := slices.Clone(p.coeffs)
@@ -47,10 +53,12 @@ func divide[T any](p, q *Poly[T]) (quo, rem *Poly[T]) {
 		if r.IsZero(work[k]) {
 			continue
 		}
-		work[k] = overLead(work[k], lead)
+		if work[k], err = overLead(work[k], lead); err != nil {
+			return nil, nil, err
+		}
 		subtractMultiple(r, work[k-n:], q.coeffs[:n], work[k])
 	}
-	return wrap(r, work[n:]), wrap(r, work[:n:n])
+	return wrap(r, work[n:]), wrap(r, work[:n:n]), nil
 }
 
 // subtractMultiple subtracts s times from from the start of to.

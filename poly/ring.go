@@ -1,8 +1,13 @@
 package poly
 
-import "github.com/nerds/nerds/exact"
+import (
+	"errors"
 
-// A Ring is the ring of polynomials over another ring. It is an [exact.Ring].
+	"github.com/nerds/nerds/exact"
+)
+
+// A Ring is the ring of polynomials over another ring. It is an [exact.Ring]:
+// over a field or an [exact.Domain] it is a domain, and over a field it is [exact.Euclidean].
 type Ring[T any] struct {
 	base     exact.Ring[T]
 	variable string
@@ -48,3 +53,27 @@ func (Ring[T]) Equal(p, q *Poly[T]) bool { return p.Equal(q) }
 
 // Format is [Poly.String] in the ring's variable.
 func (r Ring[T]) Format(p *Poly[T]) string { return p.format(r.variable) }
+
+// QuoRem is [DivMod].
+func (Ring[T]) QuoRem(p, q *Poly[T]) (quo, rem *Poly[T], err error) { return DivMod(p, q) }
+
+var errNotDivisible = errors.New("the divisor is zero or leaves a remainder")
+
+// Quo returns p/q, or an error if that is no polynomial. The error matches
+// [exact.ErrNotField] unless the coefficients are those of a field or a domain.
+func (r Ring[T]) Quo(p, q *Poly[T]) (*Poly[T], error) {
+	overLead := func(x, lead T) (T, error) { return r.base.(exact.Field[T]).Div(x, lead), nil }
+	if domain, ok := r.base.(exact.Domain[T]); ok {
+		overLead = domain.Quo
+	} else if _, err := exact.AsField(r.base); err != nil {
+		return nil, err
+	}
+	if q.IsZero() {
+		return nil, errNotDivisible
+	}
+	quo, rem, err := longDivision(p, q, overLead)
+	if err == nil && !rem.IsZero() {
+		return nil, errNotDivisible
+	}
+	return quo, err
+}

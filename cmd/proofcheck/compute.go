@@ -155,6 +155,10 @@ func (r *request) explain(err error) error {
 		return fmt.Errorf("%w, and --strict allows no repair", err)
 	case r.field == exact.Float64.String() && (errors.Is(err, exact.ErrOverflow) || errors.Is(err, exact.ErrUnderflow)):
 		return fmt.Errorf("%w; try --field bigfloat:BITS or rat", err)
+	case errors.Is(err, exact.ErrNotField) && !errors.Is(err, exact.ErrSingular):
+		return fmt.Errorf("%w; modulo a composite number there are det, inv, mul, charpoly and solve with an invertible matrix, by methods such as auto and berkowitz", err)
+	case errors.Is(err, exact.ErrNotField):
+		return err
 	case r.field != methods.Rat && (errors.Is(err, exact.ErrSingular) || errors.Is(err, exact.ErrInconsistent)):
 		return fmt.Errorf("in %s, %w", r.field, err)
 	default:

@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"math/big"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
@@ -40,12 +41,8 @@ func only[T, S any](run job[S]) job[T] {
 		if same, ok := any(c).(*computation[S]); ok {
 			return run(same)
 		}
-		return c.refuseField()
+		return fmt.Errorf("--field: %s does not work over %s", c.cmd.Name(), c.field)
 	}
-}
-
-func (r *request) refuseField() error {
-	return fmt.Errorf("--field: %s does not work over %s", r.cmd.Name(), r.field)
 }
 
 // computeIn has one case for each number type, which gives it to every command.
@@ -57,13 +54,13 @@ func (r *request) computeIn(field methods.Field) error {
 		return computeOnNumbers(r, f)
 	case exact.PrimeField:
 		return computeOnNumbers(r, f)
+	case exact.NumberRing[*big.Int]:
+		return computeOnNumbers(r, f)
 	default:
 		return computeOnNumbers(r, rational.Q)
 	}
 }
 
-func computeOnNumbers[T any](r *request, field exact.NumberField[T]) error {
-	return compute(r, field, func(t *matio.Table) (*exact.Matrix[T], error) {
-		return exact.Convert(t.Matrix, field) // over Q a packed matrix stays packed
-	})
+func computeOnNumbers[T any](r *request, ring exact.NumberRing[T]) error {
+	return compute(r, ring, func(t *matio.Table) (*exact.Matrix[T], error) { return methods.Convert(t.Matrix, ring) })
 }

@@ -96,7 +96,7 @@ func checkPivots[T any](c *computation[T]) (*pivots.Report, error) {
 	}
 	field, ok := c.ring.(exact.NumberField[T])
 	if !ok {
-		return nil, c.refuseField()
+		return nil, fmt.Errorf("the algorithms divide, and %v is %w", c.ring, exact.ErrNotField)
 	}
 	first := c.tables[0].Matrix
 	if len(c.tables) == 1 {

@@ -2,20 +2,24 @@ package methods
 
 import (
 	"context"
+	"errors"
 	"fmt"
+	"math/big"
 	"strconv"
 	"strings"
 
 	"gonum.org/v1/gonum/mat"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/expression"
+	"github.com/nerds/nerds/internal/numeral"
 )
 
 // Rat names the rationals.
 const Rat = "rat"
 
 // FieldSyntax shows how number types are named.
-const FieldSyntax = "rat, float64, bigfloat:BITS or mod:P"
+const FieldSyntax = "rat, float64, bigfloat:BITS or mod:N"
 
 // A Field is a number type: one of package exact, or the rationals, which live
 // above this package. It prints as the name that [ParseField] reads.
@@ -39,14 +43,26 @@ func ParseField(name string) (Field, error) {
 		}
 		return exact.NewBigFloat(uint(bits))
 	case kind == "mod":
-		p, err := strconv.ParseUint(size, 10, 64)
-		if err != nil {
-			return nil, fmt.Errorf("%q needs a prime below 2^64, as in mod:101", name)
-		}
-		return exact.NewPrimeField(p)
+		return parseModulus(size)
 	default:
 		return nil, fmt.Errorf("unknown number type %q: choose from %s", name, FieldSyntax)
 	}
+}
+
+// parseModulus returns an exact.PrimeField where one will do, and otherwise the ring of [exact.Modulo].
+func parseModulus(text string) (Field, error) {
+	x, err := expression.Syntax{}.Parse(text)
+	if err == nil && (x.Op != expression.Number || !x.Value.IsInt()) {
+		err = errors.New("it is not whole")
+	}
+	if err != nil {
+		return nil, fmt.Errorf("the modulus %s must be a whole number, as in mod:26 or mod:2^31-1: %w", numeral.Quote(text), err)
+	}
+	n := x.Value.Num()
+	if field, err := exact.NewPrimeField(n.Uint64()); err == nil && n.IsUint64() {
+		return field, nil
+	}
+	return exact.Modulo(n)
 }
 
 // SingularToPrecision reports whether a is a square matrix of floats that
@@ -70,4 +86,12 @@ func SingularToPrecision[T any](ctx context.Context, a *exact.Matrix[T]) (bool, 
 	dense.Apply(func(_, _ int, x float64) float64 { return x / largest }, dense) // keeps the norm in range
 	// An estimate from LU costs far less than the singular values that Rank takes.
 	return mat.Cond(dense, 1) > 0x1p52, nil
+}
+
+// Convert is [exact.Convert] from the rationals to a ring that need not be a field.
+func Convert[T any](a *exact.Matrix[*big.Rat], ring exact.NumberRing[T]) (*exact.Matrix[T], error) {
+	if field, ok := ring.(exact.NumberField[T]); ok {
+		return exact.Convert(a, field) // over Q a packed matrix stays packed
+	}
+	return exact.Map(a, ring, ring.FromRat)
 }

@@ -26,7 +26,7 @@ const DefaultTimeout = 5 * time.Second
 type Options struct {
 	// Methods are names such as "gauss". The default is all that the Op has.
 	Methods []string
-	// Fields are number types: "rat", "float64", "bigfloat:BITS" or "mod:P".
+	// Fields are number types: "rat", "float64", "bigfloat:BITS" or "mod:N".
 	// The default is rat, float64 and bigfloat:256.
 	Fields []string
 	// Right is the second operand of Solve and Mul. The default is a column of
@@ -44,7 +44,7 @@ type Result struct {
 	// Err says why there is no answer. The fields below are then zero.
 	Err error
 	// Digits is [CorrectDigits] of the answer; for CharPoly, that of the worst
-	// coefficient. Modulo a prime it is +Inf or 0.
+	// coefficient. Modulo N it is +Inf or 0.
 	Digits float64
 	// Time is the least of several runs, if one run is quick.
 	Time time.Duration
@@ -91,6 +91,8 @@ func Run(ctx context.Context, op Op, a *exact.Matrix[*big.Rat], options ...Optio
 		case exact.BigFloat:
 			err = fillColumn(c, j, f)
 		case exact.PrimeField:
+			err = fillColumn(c, j, f)
+		case exact.NumberRing[*big.Int]:
 			err = fillColumn(c, j, f)
 		default:
 			err = fillColumn(c, j, rational.Q)

@@ -30,19 +30,19 @@ type comparison struct {
 // A column is a comparison in one number type.
 type column[T any] struct {
 	*comparison
-	field       exact.NumberField[T]
+	field       exact.NumberRing[T]
 	left, right *exact.Matrix[T]
 }
 
-func fillColumn[T any](c *comparison, j int, field exact.NumberField[T]) error {
+func fillColumn[T any](c *comparison, j int, field exact.NumberRing[T]) error {
 	all, err := tasks[T](c.table.Op)
 	if err != nil {
 		return err
 	}
 	col := &column[T]{comparison: c, field: field}
 	var unconvertible error
-	if col.left, unconvertible = exact.Convert(c.a, field); unconvertible == nil {
-		col.right, unconvertible = exact.Convert(c.b, field)
+	if col.left, unconvertible = methods.Convert(c.a, field); unconvertible == nil {
+		col.right, unconvertible = methods.Convert(c.b, field)
 	}
 	rows := len(c.table.Methods)
 	for i, method := range c.table.Methods {
@@ -108,7 +108,7 @@ func (c *column[T]) digits(got *exact.Matrix[T]) (float64, error) {
 		}
 		return CorrectDigits(got, c.want)
 	}
-	want, err := exact.Convert(c.want, c.field)
+	want, err := methods.Convert(c.want, c.field)
 	if err != nil {
 		return 0, fmt.Errorf("the exact answer: %w", err)
 	}

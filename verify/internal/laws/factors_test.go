@@ -110,12 +110,12 @@ func gramSchmidtLaw[T any](t trial[T]) {
 	t.check("GramSchmidt", err)
 	t.zeroWhere("μ", g.Mu, above)
 	t.same("μ·V", t.product(g.Mu, g.Vectors), t.a)
-	t.same("V·Vᵀ", t.product(g.Vectors, g.Vectors.Transpose()), exact.Diagonal(t.ring, g.SquaredNorms))
+	t.same("V·V*", t.product(g.Vectors, t.adjoint(g.Vectors)), exact.Diagonal(t.ring, g.SquaredNorms))
 }
 
 func (t trial[T]) orthonormal(what string, q *exact.Matrix[T]) {
 	t.Helper()
-	t.same(what, t.product(q.Transpose(), q), t.identity(q.Cols()))
+	t.same(what, t.product(t.adjoint(q), q), t.identity(q.Cols()))
 }
 
 func qrLaw[T any](t trial[T]) {

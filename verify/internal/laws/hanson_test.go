@@ -102,7 +102,7 @@ func rankOneLaw[T any](t trial[T]) {
 	}
 	d, b := slices.Repeat([]T{t.ring.FromInt(3)}, n), t.product(t.a.Slice(0, n, 0, 1), t.a.Slice(0, 1, 0, n))
 	t.a = must(exact.Add(exact.Diagonal(t.ring, d), b))
-	if t.float {
+	if t.float && !isComplex(t.ring) {
 		t.sample = rounded([]sample[*big.Rat]{examine(t.name, must(exact.Convert(t.a, rational.Q)))}, t.ring.(exact.NumberField[T]))[0]
 	} else {
 		t.sample = examine(t.name, t.a)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"math"
 	"math/big"
+	"math/cmplx"
 	"slices"
 	"testing"
 
@@ -43,7 +44,10 @@ func lawsOver[T any](r exact.Ring[T]) map[string]func(trial[T]) {
 		})
 	}
 	if exact.Precision(r) > 0 {
-		maps.Copy(laws, map[string]func(trial[T]){"QR": qrLaw[T], "SVD": svdLaw[T], "eigenvalues": eigenLaw[T]})
+		laws["QR"] = qrLaw[T]
+		if !isComplex(r) {
+			laws["SVD"], laws["eigenvalues"] = svdLaw[T], eigenLaw[T]
+		}
 	}
 	return laws
 }
@@ -68,6 +72,7 @@ func TestLaws(t *testing.T) {
 	obey(t, symbolic(multi.Fractions, 2), lawsOver(multi.Fractions))
 	univariate := poly.NewRing(rational.Q, "t")
 	obey(t, pencils(overQ, univariate), lawsOver(univariate))
+	obeyOverRings(t, overQ)
 }
 
 func obey[T any](t *testing.T, samples []sample[T], laws map[string]func(trial[T])) {
@@ -98,9 +103,9 @@ func rounded[T any](samples []sample[*big.Rat], f exact.NumberField[T]) (all []s
 }
 
 // reduced examines each matrix afresh, for its rank may fall. Modulo 2 the fractions drop out.
-func reduced(samples []sample[*big.Rat], f exact.NumberField[uint64]) (all []sample[uint64]) {
+func reduced[T any](samples []sample[*big.Rat], r exact.NumberRing[T]) (all []sample[T]) {
 	for _, s := range samples {
-		if a, err := exact.Convert(s.a, f); err == nil {
+		if a, err := methods.Convert(s.a, r); err == nil {
 			all = append(all, examine(s.name, a))
 		}
 	}
@@ -175,11 +180,14 @@ func (t trial[T]) near(x, y *exact.Matrix[T]) bool {
 	})
 }
 
-// magnitude takes a float64 or a big float.
+// magnitude takes a float64, a complex128 or a big float.
 func magnitude[T any](x T) float64 {
 	if long, ok := any(x).(*big.Float); ok {
 		short, _ := long.Float64()
 		return math.Abs(short)
+	}
+	if z, ok := any(x).(complex128); ok {
+		return cmplx.Abs(z)
 	}
 	return math.Abs(any(x).(float64))
 }
@@ -190,6 +198,9 @@ func magnitude[T any](x T) float64 {
 func (t trial[T]) hidesZero(run methods.Unary[*big.Rat, *exact.Matrix[*big.Rat]]) bool {
 	if !t.float {
 		return false
+	}
+	if isComplex(t.ring) {
+		return slices.ContainsFunc(t.a.RawEntries(), t.ring.IsZero)
 	}
 	_, err := run(must(exact.Convert(t.a, rational.Q)), exact.Strict())
 	return err != nil
@@ -257,6 +268,8 @@ func (t trial[T]) unsupported(method string, err error) bool {
 	_, badShape := errors.AsType[*exact.ShapeError](err)
 	_, notField := exact.AsField(t.ring)
 	divisionFree := slices.Contains([]string{"auto", "cofactor", "berkowitz"}, method)
+	_, domain := t.ring.(exact.Domain[T])
+	divisionFree = divisionFree || domain && method == "bareiss"
 	return badShape && !t.square() ||
 		errors.Is(err, exact.ErrNotField) && notField != nil && !divisionFree ||
 		errors.Is(err, exact.ErrSmallCharacteristic) && t.characteristicAtMost(t.a.Rows()) && !divisionFree

@@ -175,7 +175,7 @@ func echelonLaw[T any](t trial[T]) {
 func pseudoinverseLaw[T any](t trial[T]) {
 	for _, m := range methods.Pseudoinverse[T]() {
 		x, err := m.Run(t.a)
-		if m.Name == "svd" && !t.float {
+		if m.Name == "svd" && (!t.float || isComplex(t.ring)) {
 			if err == nil {
 				t.fail(m.Name, "an SVD without square roots")
 			}
@@ -188,8 +188,8 @@ func pseudoinverseLaw[T any](t trial[T]) {
 		ax, xa := t.product(t.a, x), t.product(x, t.a)
 		t.same(m.Name, t.product(ax, t.a), t.a)
 		t.same(m.Name, t.product(xa, x), x)
-		t.same(m.Name, ax.Transpose(), ax)
-		t.same(m.Name, xa.Transpose(), xa)
+		t.same(m.Name, t.adjoint(ax), ax)
+		t.same(m.Name, t.adjoint(xa), xa)
 	}
 }
 
