@@ -118,7 +118,8 @@ type blockInversion[T any] struct {
 func (b *blockInversion[T]) product(x, y *Matrix[T]) *Matrix[T] {
 	if b.err == nil {
 		var z *Matrix[T]
-		if z, b.err = innerProduct(b.ctx, x, y); b.err == nil {
+		z, b.err = innerProduct(b.ctx, x, y)
+		if b.err == nil {
 			return z
 		}
 	}

@@ -112,7 +112,8 @@ func (f *reals[T]) rankThreshold(shape Shape, largest T) T {
 func (f *reals[T]) largest(v ...T) T {
 	largest := f.Zero()
 	for _, x := range v {
-		if x = f.abs(x); f.compare(x, largest) > 0 {
+		x = f.abs(x)
+		if f.compare(x, largest) > 0 {
 			largest = x
 		}
 	}
@@ -145,7 +146,8 @@ func (f *reals[T]) scaled(m *Matrix[T], e int) *Matrix[T] {
 }
 
 func (f *reals[T]) scale(x T, e int) T {
-	if x = f.ldexp(x, e); f.IsZero(x) {
+	x = f.ldexp(x, e)
+	if f.IsZero(x) {
 		return f.Zero()
 	}
 	return x

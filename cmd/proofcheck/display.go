@@ -94,7 +94,8 @@ func (d display) columns(rows []int, width int, shorten func(string) string) (co
 			label = showLabel(d.colLabels[j])
 		}
 		column := d.column(rows, label, true, func(i int) string { return shorten(d.entry(i, j)) })
-		if used += cost(column); used > room && taken > 0 {
+		used += cost(column)
+		if used > room && taken > 0 {
 			return append(append(columns, dots), right...), false
 		}
 		if taken%2 == 0 {
@@ -124,7 +125,8 @@ func (d display) column(rows []int, label string, alignRight bool, cell func(i i
 	}
 	for i, line := range lines {
 		padding := strings.Repeat(" ", widest-uniseg.StringWidth(line))
-		if lines[i] = line + padding; alignRight {
+		lines[i] = line + padding
+		if alignRight {
 			lines[i] = padding + line
 		}
 	}

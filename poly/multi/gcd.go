@@ -157,7 +157,8 @@ func (r Ring) pseudoRemainder(p, q *Poly, name string) *Poly {
 	top, _ := p.leadIn(name)
 	for ; top >= qDegree; top-- {
 		degree, lead := p.leadIn(name)
-		if p = r.Mul(p, qLead); degree == top {
+		p = r.Mul(p, qLead)
+		if degree == top {
 			p = r.Sub(p, r.Mul(r.Mul(lead, r.pow(Var(name), top-qDegree)), q))
 		}
 	}

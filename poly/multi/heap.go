@@ -59,7 +59,8 @@ func (h *productHeap) take(monomial []uint64, sum *big.Int) {
 	for !h.empty() && slices.Equal(h.largest(), monomial) {
 		row := h.rows[0]
 		sum.Add(sum, h.scratch.Mul(h.left.coefs[row], h.right.coefs[h.column[row]]))
-		if h.column[row]++; !h.load(row) {
+		h.column[row]++
+		if !h.load(row) {
 			last := len(h.rows) - 1
 			h.rows[0], h.rows = h.rows[last], h.rows[:last]
 		}

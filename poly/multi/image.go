@@ -78,7 +78,8 @@ func imageGCDDegree(a, b []uint64) int {
 		for len(a) >= len(b) {
 			shift, leadA, leadB := len(a)-len(b), a[len(a)-1], b[len(b)-1]
 			for k := range a {
-				if a[k] = mulMod(a[k], leadB); k >= shift {
+				a[k] = mulMod(a[k], leadB)
+				if k >= shift {
 					a[k] = (a[k] + imagePrime - mulMod(b[k-shift], leadA)) % imagePrime
 				}
 			}

@@ -48,7 +48,8 @@ func (l *layout) raise(m []uint64, variable, power int) {
 // quotient sets q to m/d and reports whether d divides m.
 func (l *layout) quotient(q, m, d []uint64) bool {
 	for k := range q {
-		if q[k] = m[k] - d[k]; q[k]&l.tops != 0 {
+		q[k] = m[k] - d[k]
+		if q[k]&l.tops != 0 {
 			return false
 		}
 	}
@@ -59,7 +60,8 @@ func (l *layout) quotient(q, m, d []uint64) bool {
 func commonLayout(a, b *layout, degree uint64) *layout {
 	bits := max(a.bits, b.bits)
 	for degree>>(bits-1) != 0 {
-		if bits *= 2; bits > 64 {
+		bits *= 2
+		if bits > 64 {
 			panic(stop{ErrTooLarge})
 		}
 	}

@@ -201,7 +201,8 @@ func (p *Poly) rescaled(mul, quo, den *big.Int) *Poly {
 		q.coefs = make([]*big.Int, p.Len())
 		var x big.Int
 		for i, c := range p.coefs {
-			if x.Mul(c, mul); !isUnit(quo) {
+			x.Mul(c, mul)
+			if !isUnit(quo) {
 				x.Quo(&x, quo)
 			}
 			q.coefs[i] = keep(&x)

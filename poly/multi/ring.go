@@ -101,7 +101,8 @@ func (r Ring) Mul(p, q *Poly) *Poly {
 	var c big.Int
 	for steps := 0; !rows.empty(); steps++ {
 		copy(monomial, rows.largest())
-		if rows.take(monomial, &c); c.Sign() != 0 {
+		rows.take(monomial, &c)
+		if c.Sign() != 0 {
 			product.push(monomial, keep(&c))
 		}
 		r.budget.poll(steps, product.Len())
@@ -157,14 +158,16 @@ func (r Ring) divide(p, d *Poly) *Poly {
 			copy(monomial, rows.largest())
 		}
 		rows.take(monomial, &c)
-		if c.Neg(&c); fromDividend {
+		c.Neg(&c)
+		if fromDividend {
 			c.Add(&c, p.coefs[i])
 			i++
 		}
 		if c.Sign() == 0 {
 			continue
 		}
-		if c.QuoRem(&c, d.coefs[0], &remainder); remainder.Sign() != 0 || !p.quotient(next, monomial, d.monomial(0)) {
+		c.QuoRem(&c, d.coefs[0], &remainder)
+		if remainder.Sign() != 0 || !p.quotient(next, monomial, d.monomial(0)) {
 			return nil
 		}
 		quotient.push(next, keep(&c))

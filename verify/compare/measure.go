@@ -41,7 +41,8 @@ func fillColumn[T any](c *comparison, j int, field exact.NumberRing[T]) error {
 	}
 	col := &column[T]{comparison: c, field: field}
 	var unconvertible error
-	if col.left, unconvertible = methods.Convert(c.a, field); unconvertible == nil {
+	col.left, unconvertible = methods.Convert(c.a, field)
+	if unconvertible == nil {
 		col.right, unconvertible = methods.Convert(c.b, field)
 	}
 	rows := len(c.table.Methods)
@@ -81,7 +82,8 @@ func (c *column[T]) measure(run task[T], count bool) Result {
 	}
 	if count {
 		var counter exact.Counter
-		if _, err := c.once(run, c.left.Counted(&counter), c.right.Counted(&counter)); err == nil {
+		_, err := c.once(run, c.left.Counted(&counter), c.right.Counted(&counter))
+		if err == nil {
 			result.Counts = new(counter.Counts())
 		}
 	}

@@ -24,7 +24,10 @@ func CheckDecomposition[T any](ctx context.Context, a *nerd.Decomposition[*big.R
 	var entries, gammas []Flag
 	if exact.Precision(in) == 0 {
 		entries, gammas, err = updateZeros(ctx, converted)
-	} else if entries, gammas, err = updateZeros(ctx, a); err == nil {
+	} else {
+		entries, gammas, err = updateZeros(ctx, a)
+	}
+	if err == nil && exact.Precision(in) > 0 {
 		entries, gammas, err = updateRounding(ctx, converted, in, entries, gammas)
 	}
 	if err != nil {
