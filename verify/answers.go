@@ -30,7 +30,7 @@ func (e *MismatchError) Error() string {
 
 func (e *MismatchError) Unwrap() error { return ErrFailed }
 
-func mismatch(left, right string) func(row, col int, got, want *big.Rat) error {
+func mismatch(left, right string) plain.Mismatch {
 	return func(row, col int, got, want *big.Rat) error { return &MismatchError{left, right, row, col, got, want} }
 }
 

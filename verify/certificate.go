@@ -12,6 +12,7 @@ import (
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/verify/internal/plain"
 	"github.com/nerds/nerds/verify/internal/proof"
+	"github.com/nerds/nerds/verify/internal/witness"
 )
 
 // DefaultMaxWork is the work that [Certificate] allows unless told otherwise: a minute or two.
@@ -34,8 +35,8 @@ type CertificateOptions struct {
 	MaxWork float64
 }
 
-// Certificate checks all that c claims of a: the decomposition, entry by entry,
-// and the proof of the lower bound. A false claim, or one that does not fit a,
+// Certificate checks all that c claims of a: the decomposition or witness, the
+// decimals of D, and the proof of the lower bound. A false claim, or one that does not fit a,
 // gives an error that matches [ErrFailed]. A certificate that demands too much
 // work gives a [WorkError].
 func Certificate(ctx context.Context, a *exact.Matrix[*big.Rat], c *certificate.Certificate, opts ...CertificateOptions) error {
@@ -51,7 +52,7 @@ func CertificateScope(ctx context.Context, a *exact.Matrix[*big.Rat], c *certifi
 		return covered, &exact.ShapeError{Op: "checking a certificate", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}
 	b := &plain.Budget{Ctx: ctx, Max: cmp.Or(run.Last(opts).MaxWork, DefaultMaxWork)}
-	err := checkBounds(plain.Subject{A: packed.Of(a), N: a.Rows(), Covered: &covered, Budget: b}, c)
+	err := checkBounds(plain.Subject{A: packed.ViewOf(a), N: a.Rows(), Covered: &covered, Budget: b}, c)
 	if b.Work > b.Max {
 		err = &WorkError{Work: b.Work, Max: b.Max}
 	}
@@ -59,65 +60,92 @@ func CertificateScope(ctx context.Context, a *exact.Matrix[*big.Rat], c *certifi
 }
 
 func checkBounds(s plain.Subject, c *certificate.Certificate) error {
-	if err := checkOutline(s.N, c); err != nil {
+	switch {
+	case c == nil:
+		return plain.Falsef("there is no certificate")
+	case c.N != s.N:
+		return plain.Falsef("the certificate is for a matrix of order %d, and this one has order %d", c.N, s.N)
+	case c.Lower < 0 || c.Lower > c.Upper:
+		return plain.Falsef("the lower bound %d is not from 0 to the upper bound %d", c.Lower, c.Upper)
+	case c.Minimal != (c.Lower == c.Upper):
+		return plain.Falsef("minimal is %t, but the bounds are %d and %d", c.Minimal, c.Lower, c.Upper)
+	}
+	if err := checkUpper(s, c); err != nil {
 		return err
 	}
-	e := plain.Equation{Diagonal: c.D, P: pack(c.C, c.Upper), Q: pack(c.R, c.N), Want: s.A, Mismatch: mismatch("D + C·R", "A")}
-	if err := s.SpendOnProduct(e.P, e.Q); err != nil {
-		return err
+	return checkLower(s, c)
+}
+
+func checkUpper(s plain.Subject, c *certificate.Certificate) error {
+	w := c.Witness
+	if w == nil {
+		w = &certificate.Factors{D: c.D, C: c.C, R: c.R}
+	} else if len(c.D)+len(c.C)+len(c.R) > 0 {
+		return plain.Falsef("there are D, C and R beside a witness")
 	}
-	if err := e.Check(s.Ctx); err != nil {
+	d, err := checkWitness(s, w)
+	switch {
+	case err != nil:
 		return err
+	case w.Rank() != c.Upper:
+		return plain.Falsef("the certificate claims the upper bound %d, but shows %d", c.Upper, w.Rank())
+	case d.Over > c.Over:
+		return plain.Falsef("the certificate is for %v D, and its witness is %v", c.Over, d.Over)
+	case c.Digits < 0 || len(c.Decimals) != min(c.Digits, 1)*s.N:
+		return plain.Falsef("there are %d decimals of %d digits for %d entries of D", len(c.Decimals), c.Digits, s.N)
 	}
+	for i, entry := range d.Entries {
+		if !c.AllowZeroD && entry.Below().Cmp(entry.Radius) <= 0 {
+			return plain.Falsef("entry %d of D is zero or may be, and the certificate does not allow zeros in D", i+1)
+		}
+	}
+	for i, z := range c.Decimals {
+		if err := s.CheckDecimal(z, d.Entries[i], c.Digits); err != nil {
+			return fmt.Errorf("decimal %d of D: %w", i+1, err)
+		}
+	}
+	return nil
+}
+
+func checkLower(s plain.Subject, c *certificate.Certificate) error {
 	switch err := checkProof(s, c.LowerProof); {
 	case err != nil:
 		return fmt.Errorf("lower bound: %w", err)
 	case s.Covered.Invertible && c.AllowZeroD:
 		return plain.Falsef("lower bound: the proof needs an invertible D, and the certificate allows zeros in D")
+	case s.Covered.Over() < c.Over:
+		return plain.Falsef("lower bound: the proof covers only %v D, and the certificate is for %v D", s.Covered.Over(), c.Over)
 	case c.LowerProof.Rank() < c.Lower:
 		return plain.Falsef("the certificate claims the lower bound %d, but its proof gives only %d", c.Lower, c.LowerProof.Rank())
 	}
 	return nil
 }
 
-// checkOutline checks what needs no entry of A.
-func checkOutline(n int, c *certificate.Certificate) error {
-	switch {
-	case c == nil:
-		return plain.Falsef("there is no certificate")
-	case c.N != n:
-		return plain.Falsef("the certificate is for a matrix of order %d, and this one has order %d", c.N, n)
-	case c.Lower < 0 || c.Lower > c.Upper:
-		return plain.Falsef("the lower bound %d is not from 0 to the upper bound %d", c.Lower, c.Upper)
-	case c.Minimal != (c.Lower == c.Upper):
-		return plain.Falsef("minimal is %t, but the bounds are %d and %d", c.Minimal, c.Lower, c.Upper)
-	}
-	err := cmp.Or(plain.CheckShape("D", [][]*big.Rat{c.D}, 1, n), plain.CheckShape("C", c.C, n, c.Upper), plain.CheckShape("R", c.R, c.Upper, n))
-	if err != nil {
-		return err
-	}
-	for i, d := range c.D {
-		if d.Sign() == 0 && !c.AllowZeroD {
-			return plain.Falsef("entry %d of D is zero, and the certificate does not allow zeros in D", i+1)
-		}
-	}
-	return nil
-}
+var errTooDeep = fmt.Errorf("proofs nest deeper than %d levels", certificate.MaxDepth)
 
-func pack(rows [][]*big.Rat, cols int) *packed.Rats {
-	m := packed.New(len(rows), cols)
-	for i, row := range rows {
-		for j, x := range row {
-			m.Set(i*cols+j, x)
-		}
+func checkWitness(s plain.Subject, w certificate.Witness) (plain.Diagonal, error) {
+	s.Depth++
+	if s.Depth > certificate.MaxDepth {
+		return plain.Diagonal{}, errTooDeep
 	}
-	return m
+	switch w := w.(type) {
+	case *certificate.Factors:
+		return witness.Factors(s, w, mismatch("D + C·R", "A"))
+	case *certificate.Algebraic:
+		return witness.Algebraic(s, w)
+	case *certificate.Enclosure:
+		return witness.Enclosure(s, w)
+	case *certificate.Direct:
+		return witness.Direct(s, w, checkWitness)
+	default:
+		return plain.Diagonal{}, plain.Falsef("there is no witness")
+	}
 }
 
 func checkProof(s plain.Subject, p certificate.Proof) error {
 	s.Depth++
 	if s.Depth > certificate.MaxDepth {
-		return fmt.Errorf("proofs nest deeper than %d levels", certificate.MaxDepth)
+		return errTooDeep
 	}
 	switch p := p.(type) {
 	case *certificate.Block:
@@ -136,6 +164,8 @@ func checkProof(s plain.Subject, p certificate.Proof) error {
 		return proof.Linearized(s, p)
 	case *certificate.Combination:
 		return proof.Combination(s, p)
+	case *certificate.Plucker:
+		return proof.Plucker(s, p)
 	default:
 		return plain.Falsef("there is no proof")
 	}

@@ -21,7 +21,7 @@ import (
 const sampleFolder = "../nerd/certificate/testdata/"
 
 var sampleNames = []string{
-	"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized", "linearized-zeros", "combination",
+	"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized", "linearized-zeros", "combination", "plucker",
 }
 
 func sampleMatrix(name string) *ratMatrix {
@@ -74,12 +74,11 @@ func TestForgedCertificates(t *testing.T) {
 		{"block", `"lower":1`, `"lower":-1`, "not from 0"},
 		{"block", `"lower":1`, `"lower":0`, "minimal is true"},
 		{"block", `"minimal":true`, `"minimal":false`, "minimal is false"},
-		{"block", `"lower":1,"upper":1`, `"lower":0,"upper":0`, "C has 1 entries in row 1, not 0"},
-		{"block", `"upper":1,"minimal":true`, `"upper":2000000000,"minimal":false`, "C has 1 entries"},
+		{"block", `"lower":1,"upper":1`, `"lower":0,"upper":0`, "claims the upper bound 0, but shows 1"},
+		{"block", `"upper":1,"minimal":true`, `"upper":2000000000,"minimal":false`, "upper bound 2000000000"},
 		{"block", `"d":["2",`, `"d":[`, "D has 2 entries"},
-		{"block", `"d":["2"`, `"d":["0"`, "entry 1 of D is zero"},
 		{"block", `"r":[["1",`, `"r":[["2",`, "row 1, column 1 is 0, not 1"},
-		{"block", `"r":[["1","1","1"]]`, `"r":[]`, "R has 0 rows"},
+		{"block", `"r":[["1","1","1"]]`, `"r":[]`, "C has 1 entries in row 1, not 0"},
 		{"block", `"cols":[2]`, `"cols":[1]`, "index 1 appears twice"},
 		{"block", `"cols":[2]`, `"cols":[0]`, "index 0 is not from 1 to 3"},
 		{"block", `"cols":[2]`, `"cols":[4]`, "index 4 is not from 1 to 3"},

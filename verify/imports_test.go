@@ -21,7 +21,7 @@ var trusted = []string{
 }
 
 // checker are its own packages.
-var checker = []string{"verify", "verify/internal/plain", "verify/internal/proof"}
+var checker = []string{"verify", "verify/internal/plain", "verify/internal/proof", "verify/internal/witness"}
 
 // inert are the names of package exact that do no arithmetic.
 var inert = []string{"Matrix", "Option", "Shape", "ShapeError", "WithContext"}

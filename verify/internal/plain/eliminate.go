@@ -75,13 +75,17 @@ func (b *Budget) RankUpTo(m *packed.Rats, limit int) (int, error) {
 // Inverse returns A⁻¹, by fraction-free Gauss–Jordan elimination on [A I].
 func (s Subject) Inverse() (*packed.Rats, error) {
 	n := s.N
-	if err := s.SpendOnElimination(s.A, n, 2*n*n); err != nil {
+	a, err := s.Whole()
+	if err != nil {
+		return nil, err
+	}
+	if err := s.SpendOnElimination(a, n, 2*n*n); err != nil {
 		return nil, err
 	}
 	rows := make([][]big.Int, n)
 	for i := range rows {
 		var v vector
-		v.load(s.A, i*n, 1, n)
+		v.load(a, i*n, 1, n)
 		rows[i] = append(v.nums, make([]big.Int, n)...)
 		rows[i][n+i].Set(&v.den)
 	}

@@ -16,9 +16,11 @@ import (
 type Equation struct {
 	Diagonal   []*big.Rat // empty if there is none
 	P, Q, Want *packed.Rats
-	// Mismatch makes the error for the first entry at which the sides differ.
-	Mismatch func(row, col int, got, want *big.Rat) error
+	Mismatch   Mismatch
 }
+
+// A Mismatch makes the error for the first entry at which the sides of an [Equation] differ.
+type Mismatch func(row, col int, got, want *big.Rat) error
 
 // Check compares every entry, with the rows shared among the cores.
 func (e *Equation) Check(ctx context.Context) error {

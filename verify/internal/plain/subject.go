@@ -6,13 +6,14 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd/certificate"
 )
 
-// A Subject is the matrix of which a proof speaks.
+// A Subject is the matrix of which a proof or a witness speaks.
 type Subject struct {
-	A *packed.Rats
+	A packed.View
 	N int
 	// Depth counts the proofs that this one lies in.
 	Depth int
@@ -78,10 +79,31 @@ func NeedSquare(rows, cols []int) error {
 	return nil
 }
 
-// IsZero reports whether the entry in row i and column j is zero.
-func (s Subject) IsZero(i, j int) bool { return s.A.Num.Sign(i*s.N+j) == 0 }
+// Principal returns the subject A[indices, indices].
+func (s Subject) Principal(indices []int) Subject {
+	s.A, s.N = s.A.Select(indices, indices), len(indices)
+	return s
+}
 
-// Submatrix returns a copy of A[rows, cols].
-func (s Subject) Submatrix(rows, cols []int) *packed.Rats {
-	return s.A.Gather(len(rows), len(cols), func(i, j int) int { return rows[i]*s.N + cols[j] })
+// Whole returns all the entries of A, for reading only.
+func (s Subject) Whole() (*packed.Rats, error) {
+	if dense, ok := s.A.(*packed.Rats); ok {
+		return dense, nil
+	}
+	const perEntry = 1000 // which keeps the matrix to a gigabyte
+	if err := s.Spend(perEntry * float64(s.N) * float64(s.N)); err != nil {
+		return nil, err
+	}
+	return s.A.Select(intmat.UpTo(s.N), intmat.UpTo(s.N)), nil
+}
+
+// Pack returns the rows, each of the given length, as a matrix.
+func Pack(rows [][]*big.Rat, cols int) *packed.Rats {
+	m := packed.New(len(rows), cols)
+	for i, row := range rows {
+		for j, x := range row {
+			m.Set(i*cols+j, x)
+		}
+	}
+	return m
 }

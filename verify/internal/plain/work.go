@@ -111,3 +111,14 @@ func (b *Budget) SpendOnElimination(m *packed.Rats, steps, entries int) error {
 	words := WordsOf(float64(steps) * (longest + math.Log2(float64(steps+1))/2))
 	return b.Spend(float64(steps) * float64(entries) * (overhead + words*words/4))
 }
+
+// SpendOnFractions pays for so many operations on the numbers, each with its greatest common divisor.
+func (b *Budget) SpendOnFractions(operations float64, numbers ...*big.Rat) error {
+	const overhead = 1000 // of allocation, and of naming a monomial
+	bits := 0
+	for _, x := range numbers {
+		bits += x.Num().BitLen() + x.Denom().BitLen()
+	}
+	words := WordsOf(float64(bits))
+	return b.Spend(operations * (overhead + words*words))
+}

@@ -55,7 +55,7 @@ func checkRightSide(s plain.Subject, p *certificate.Combination) error {
 		if q.B == nil || q.C == nil {
 			return plain.Falsef("quadratic %d lacks a coefficient", k+1)
 		}
-		if err := cmp.Or(s.NeedDistinct([]int{q.Index}), spendOnFractions(s.Budget, q.B, q.B, q.C)); err != nil {
+		if err := cmp.Or(s.NeedDistinct([]int{q.Index}), s.SpendOnFractions(1, q.B, q.B, q.C)); err != nil {
 			return err
 		}
 		discriminant := new(big.Rat).Mul(q.B, q.B)
@@ -96,17 +96,6 @@ func needFactors(s plain.Subject, factors []int) error {
 	return s.NeedDistinct(slices.Compact(slices.Sorted(slices.Values(factors))))
 }
 
-// spendOnFractions pays for one operation on the numbers, with its greatest common divisor.
-func spendOnFractions(b *plain.Budget, numbers ...*big.Rat) error {
-	const overhead = 1000 // of allocation, and of naming a monomial
-	bits := 0
-	for _, x := range numbers {
-		bits += x.Num().BitLen() + x.Denom().BitLen()
-	}
-	words := plain.WordsOf(float64(bits))
-	return b.Spend(overhead + words*words)
-}
-
 // An expansion is a polynomial in the entries of D. A monomial is named by its sorted factors.
 type expansion struct {
 	plain.Subject
@@ -116,7 +105,7 @@ type expansion struct {
 func (e expansion) add(c *big.Rat, factors []int) error {
 	name := fmt.Sprint(slices.Sorted(slices.Values(factors)))
 	sum := cmp.Or(e.coefficients[name], new(big.Rat))
-	if err := spendOnFractions(e.Budget, sum, c); err != nil {
+	if err := e.SpendOnFractions(1, sum, c); err != nil {
 		return err
 	}
 	e.coefficients[name] = sum.Add(sum, c)
@@ -131,7 +120,7 @@ func (e expansion) addMinor(c *big.Rat, factors, rows, cols []int) error {
 	for k, j := range cols {
 		i, others := rows[0], slices.Concat(cols[:k], cols[k+1:])
 		entry, negated := e.A.At(i, j), new(big.Rat).Neg(c)
-		err := spendOnFractions(e.Budget, c, entry)
+		err := e.SpendOnFractions(1, c, entry)
 		if err == nil && entry.Sign() != 0 {
 			err = e.addMinor(entry.Mul(entry, c), factors, rows[1:], others)
 		}
@@ -153,7 +142,7 @@ func (e expansion) addProduct(c *big.Rat, factors []int, quadratics []certificat
 	}
 	q := quadratics[0]
 	for _, coefficient := range []*big.Rat{q.C, q.B, big.NewRat(1, 1)} {
-		if err := spendOnFractions(e.Budget, c, coefficient); err != nil {
+		if err := e.SpendOnFractions(1, c, coefficient); err != nil {
 			return err
 		}
 		if err := e.addProduct(new(big.Rat).Mul(c, coefficient), factors, quadratics[1:]); err != nil {

@@ -14,7 +14,7 @@ func ForcedZeros(s plain.Subject, p *certificate.ForcedZeros) error {
 	if err := cmp.Or(plain.NeedSquare(p.Rows, p.Cols), s.NeedDistinct(p.Rows, p.Cols, p.Zeros)); err != nil {
 		return err
 	}
-	minor, m := s.Submatrix(slices.Concat(p.Rows, p.Zeros), slices.Concat(p.Cols, p.Zeros)), len(p.Rows)
+	minor, m := s.A.Select(slices.Concat(p.Rows, p.Zeros), slices.Concat(p.Cols, p.Zeros)), len(p.Rows)
 	if err := s.SpendOnElimination(minor, m, minor.Num.Len()); err != nil {
 		return err
 	}

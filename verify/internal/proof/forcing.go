@@ -15,7 +15,7 @@ func Forcing(s plain.Subject, p *certificate.Forcing) error {
 	if err := cmp.Or(s.NeedDistinct(p.Cols), s.NeedDistinct(p.Order), s.NeedDistinct(p.Zeros)); err != nil {
 		return err
 	}
-	rows := s.Submatrix(p.Order, p.Cols)
+	rows := s.A.Select(p.Order, p.Cols)
 	if err := s.SpendOnElimination(rows, len(p.Order), rows.Num.Len()); err != nil {
 		return err
 	}

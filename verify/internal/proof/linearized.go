@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/verify/internal/plain"
@@ -38,7 +39,7 @@ func Linearized(s plain.Subject, p *certificate.Linearized) error {
 		}
 	}
 	prime := uint64(p.Prime)
-	m, ok := plain.Residues(s.Submatrix(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool)), prime)
+	m, ok := plain.Residues(s.A.Select(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool)), prime)
 	if !ok {
 		return plain.Falsef("the prime %d divides a denominator", prime)
 	}
@@ -127,13 +128,14 @@ func centred(s plain.Subject, p *certificate.Linearized) (plain.Subject, error) 
 			return s, plain.Falsef("index %d is not a shared index at which the centre is zero", i+1)
 		}
 	}
-	s.A = s.A.Gather(s.N, s.N, func(i, j int) int { return i*s.N + j })
+	a := s.A.Select(intmat.UpTo(s.N), intmat.UpTo(s.N))
 	for i, d := range p.Centre {
-		x := s.A.At(i, i)
-		s.A.Set(i*s.N+i, x.Sub(x, d))
+		x := a.At(i, i)
+		a.Set(i*s.N+i, x.Sub(x, d))
 	}
+	s.A = a
 	most := p.Rank() - len(p.Zeros)
-	rank, err := s.RankUpTo(s.A, most+1)
+	rank, err := s.RankUpTo(a, most+1)
 	if err == nil && rank > most {
 		err = plain.Falsef("A less the centre has a rank above %d", most)
 	}

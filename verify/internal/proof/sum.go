@@ -21,13 +21,11 @@ func Sum(s plain.Subject, p *certificate.Sum, check func(plain.Subject, certific
 	for k, part := range p.Parts {
 		later = later[len(part.Indices):]
 		for _, i := range part.Indices {
-			if l := slices.IndexFunc(later, func(j int) bool { return !s.IsZero(i, j) }); l >= 0 {
+			if l := slices.IndexFunc(later, func(j int) bool { return !s.A.IsZero(i, j) }); l >= 0 {
 				return plain.Falsef("the parts are not block triangular: row %d, column %d is not zero", i+1, later[l]+1)
 			}
 		}
-		inner := s
-		inner.A, inner.N = s.Submatrix(part.Indices, part.Indices), len(part.Indices)
-		if err := check(inner, part.Proof); err != nil {
+		if err := check(s.Principal(part.Indices), part.Proof); err != nil {
 			return fmt.Errorf("in part %d: %w", k+1, err)
 		}
 	}

@@ -16,11 +16,11 @@ func Triangular(s plain.Subject, p *certificate.Triangular) error {
 		// A pivot is a nonzero entry off the diagonal, or 0 − dᵢ on it.
 		j := p.Cols[k]
 		s.Restrict(certificate.Scope{Invertible: i == j})
-		if s.IsZero(i, j) != (i == j) {
+		if s.A.IsZero(i, j) != (i == j) {
 			return plain.Falsef("the pivot in row %d, column %d of A − D can be zero", i+1, j+1)
 		}
 		for _, j := range p.Cols[k+1:] {
-			if i == j || !s.IsZero(i, j) {
+			if i == j || !s.A.IsZero(i, j) {
 				return plain.Falsef("the submatrix is not triangular: row %d, column %d of A − D can be nonzero", i+1, j+1)
 			}
 		}
