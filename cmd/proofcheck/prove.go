@@ -65,7 +65,7 @@ every inverse that is written in it or in them.
 	f.Uint64Var(&flags.options.Seed, "seed", 0, "vary the search for a counterexample")
 	f.BoolVar(&flags.steps, "steps", false, "show the steps of each proof")
 	f.StringVarP(&flags.output, "output", "o", "", "save the proofs for all sizes in the file `CERT`")
-	f.StringVar(&flags.check, "check", "", "check the proofs saved in `CERT` and search for nothing; FILE may be left out")
+	f.StringVar(&flags.check, "check", "", "check the proofs saved in `CERT` and seek no others; FILE may be left out")
 	cmd.MarkFlagsMutuallyExclusive("output", "check")
 	return cmd
 }

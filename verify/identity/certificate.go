@@ -9,6 +9,7 @@ import (
 	"io"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
@@ -124,7 +125,9 @@ var ErrInvalidCertificate = errors.New("the certificate is refused")
 // Without claims it returns a result for each proof, with the claim that the
 // certificate itself states. Otherwise it returns one for each given claim,
 // which is [Undecided] if the certificate has no proof of it, and it refuses a
-// proof of anything else.
+// proof of anything else. As in [Prove], a claim whose conditions are found to
+// contradict each other is [Undecided], and one for which no matrices are found
+// has a warning.
 func (c *Certificate) Check(ctx context.Context, claims ...*Claim) ([]*Result, error) {
 	if len(c.proofs) == 0 {
 		return nil, fmt.Errorf("%w: it holds no proof", ErrInvalidCertificate)
@@ -181,5 +184,12 @@ func (p storedProof) check(ctx context.Context, claims []*Claim, texts []string)
 	if err != nil {
 		return nil, err
 	}
-	return claim.proved(p.Proof, lines), nil
+	// A search that runs out of time leaves a warning, and does not fail the check.
+	limit := DefaultTimeout
+	if deadline, ok := ctx.Deadline(); ok {
+		limit = time.Until(deadline) / 2
+	}
+	ctx, cancel := context.WithTimeout(ctx, limit)
+	defer cancel()
+	return claim.inquire(Options{}).examineVacuity(ctx, claim.proved(p.Proof, lines)), nil
 }

@@ -91,6 +91,11 @@ func TestForgeriesAreRefused(t *testing.T) {
 			{"equation": "t*U*U == 0", "rule": "sum", "terms": [{"coefficient": "1", "left": ["U", "U"], "of": 1}]}`, "cannot multiply"},
 		{"scalar t; assume t == 0; claim t == 1",
 			`{"equation": "t == 0", "rule": "given"}, {"equation": "t == 1", "rule": "sum", "terms": [{"coefficient": "1/0", "of": 1}]}`, "coefficient"},
+		{"matrix A, B: n x n; assume A == 0; claim [A, B] == 0", `{"equation": "A == 0", "rule": "given"}`, "no step shows B == 0"},
+		{"matrix A: n x n; matrix B: k x k; scalar t; claim det(t*A^0) == det(t*B^0)", ``, "no step shows"},
+		{"matrix U: n x k; scalar t; assume t == 1; assume U == 0; claim U == 0",
+			`{"equation": "t == 1", "rule": "given"}, {"equation": "U == 0", "rule": "given"},
+			{"equation": "U + t*I == I", "rule": "sum", "terms": [{"coefficient": "1", "of": 1}, {"coefficient": "1", "of": 2}]}`, "differ in shape"},
 		{"scalar t; claim t == t; claim t == 1", ``, "2 claims"},
 	} {
 		err := recheck(t, certificate(forgery.source, forgery.steps))

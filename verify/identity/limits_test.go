@@ -1,6 +1,7 @@
 package identity_test
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"strings"
@@ -36,6 +37,28 @@ func TestVacuityIsFlagged(t *testing.T) {
 	} {
 		if result := prove(t, parse(t, source)[0]); result.Verdict != want || !strings.Contains(result.Warning, "vacuous") {
 			t.Errorf("%s: got %+v", source, result)
+		}
+	}
+}
+
+func TestVacuityIsFlaggedInAStoredProof(t *testing.T) {
+	for _, c := range []struct {
+		source, steps, warning string
+		want                   identity.Verdict
+	}{
+		{"matrix A: n x n; claim A + 0*inv(A - A) == A", ``, "is vacuous", identity.Undecided},
+		{"matrix A: n x n; assume A^2 == 0; claim inv(A) == inv(A)", ``, "is vacuous", identity.Undecided},
+		{"scalar t; assume t^2 == 2; claim t^2 == 2", `{"equation": "t*t == 2", "rule": "given"}`, "may be vacuous", identity.Proved},
+		// Only the stored steps find this contradiction, since the claim has no trace.
+		{"matrix A, B: 2 x 2; assume A*B - B*A == I; claim A == A",
+			`{"equation": "A*B == I + B*A", "rule": "given"}, {"equation": "0 == 2", "rule": "trace", "of": 1}`, "is vacuous", identity.Undecided},
+	} {
+		file := must(identity.ReadCertificate(bytes.NewReader(certificate(c.source, c.steps))))
+		for _, claims := range [][]*identity.Claim{nil, parse(t, c.source)} {
+			result := must(file.Check(t.Context(), claims...))[0]
+			if result.Verdict != c.want || !strings.Contains(result.Warning, c.warning) {
+				t.Errorf("%s: got %+v", c.source, result)
+			}
 		}
 	}
 }

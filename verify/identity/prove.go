@@ -69,6 +69,10 @@ type inquiry struct {
 	tried    []string
 }
 
+func (c *Claim) inquire(opts Options) *inquiry {
+	return &inquiry{claim: c, opts: opts, searcher: refute.New(c.tree, opts.Seed), finder: derive.New(c.tree)}
+}
+
 // A stage returns nil if it settles nothing.
 type stage struct {
 	title string
@@ -85,8 +89,7 @@ func (c *Claim) Prove(ctx context.Context, options ...Options) (*Result, error) 
 	opts.Timeout, opts.MaxSize = cmp.Or(opts.Timeout, DefaultTimeout), cmp.Or(opts.MaxSize, DefaultMaxSize)
 	timed, cancel := context.WithTimeout(ctx, opts.Timeout)
 	defer cancel()
-	q := &inquiry{claim: c, opts: opts, searcher: refute.New(c.tree, opts.Seed), finder: derive.New(c.tree)}
-	result, err := q.run(timed)
+	result, err := c.inquire(opts).run(timed)
 	if err = cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
@@ -112,9 +115,7 @@ func (q *inquiry) run(ctx context.Context) (*Result, error) {
 	if result == nil {
 		result = &Result{Claim: q.claim, Verdict: Undecided}
 	}
-	if q.searcher.Tests == 0 {
-		result = q.examineVacuity(ctx, result)
-	}
+	result = q.examineVacuity(ctx, result)
 	if result.Verdict == Undecided || result.Verdict == ProvedForSizes {
 		result.Tried = append([]string{q.searchReport(), "all sizes: " + cmp.Or(q.obstacle, "bounded Gröbner completion found no proof")}, q.tried...)
 		if ctx.Err() != nil {
@@ -172,30 +173,6 @@ func (q *inquiry) derive(whole context.Context, share float64, work int) stage {
 		}
 		return nil, nil
 	}}
-}
-
-// examineVacuity qualifies a result for which no matrices are known to meet the
-// assumptions. Anything follows from a contradiction, so that is no proof.
-func (q *inquiry) examineVacuity(ctx context.Context, result *Result) *Result {
-	if contradictory, _ := derive.Contradictory(ctx, q.claim.tree, middleProofWork); contradictory { // an error leaves it open
-		return &Result{Claim: q.claim, Verdict: Undecided,
-			Warning: "the claim is vacuous: no matrices meet the assumptions and have all the inverses"}
-	}
-	if result.Verdict == Proved {
-		q.searcher.Witness(ctx, q.searcher.Top(), fullSearchWork/4)
-	}
-	if q.searcher.Tests == 0 && q.hasConditions() {
-		result.Warning = "the claim may be vacuous: no matrices were found that meet the assumptions and have all the inverses"
-	}
-	return result
-}
-
-func (q *inquiry) hasConditions() bool {
-	conditional := len(q.claim.tree.Assumptions) > 0
-	syntax.Walk(q.claim.tree.Equations(), func(e *syntax.Expr) {
-		conditional = conditional || e.Op == syntax.Inv || e.Op == syntax.Div || e.Exponent < 0
-	})
-	return conditional
 }
 
 func (q *inquiry) searchReport() string {

@@ -95,6 +95,7 @@ type Proof struct {
 	Steps []Step
 
 	stored storedProof
+	absurd bool // a step equates two different numbers
 }
 
 // A Step is an equation, and why it holds. Steps are numbered from 1.
@@ -113,6 +114,7 @@ func (c *Claim) proved(argument proof.Proof, lines []proof.Line) *Result {
 	p := &Proof{stored: storedProof{c.tree.Statements(), argument}}
 	for _, line := range lines {
 		p.Steps = append(p.Steps, Step{Formula(line.Equation), line.Rule, Formula(line.Reason), line.Uses})
+		p.absurd = p.absurd || line.Absurd
 	}
 	return &Result{Claim: c, Verdict: Proved, Proof: p}
 }

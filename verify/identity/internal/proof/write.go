@@ -16,6 +16,8 @@ type Line struct {
 	Equation, Reason syntax.Formula
 	Rule             string
 	Uses             []int
+	// Absurd says that the step equates two different numbers.
+	Absurd bool
 }
 
 // Names returns the names of the letters.
@@ -106,7 +108,7 @@ func (t *Theory) Equation(p Poly) syntax.Formula {
 
 // describe writes a step that has been applied.
 func (t *Theory) describe(step Step, result Relation) Line {
-	line := Line{Equation: t.Equation(result.Poly), Rule: step.Rule}
+	line := Line{Equation: t.Equation(result.Poly), Rule: step.Rule, Absurd: len(result.Poly) == 1 && result.Poly[Monomial{}] != nil}
 	reference := func(number int) []syntax.Formula {
 		if !slices.Contains(line.Uses, number) {
 			line.Uses = append(line.Uses, number)
