@@ -196,7 +196,7 @@ func (t *Theory) sum(terms []Term, of func(int) Poly) Poly {
 // side. A one-sided inverse of a square matrix is two-sided.
 func (t *Theory) swap(p, factor Poly) Poly {
 	s, word := t.shapeOf(factor), factor.Monomials()[0].Word
-	if p[Monomial{}] == nil || s.rows != s.cols || s != t.shapeOf(p) {
+	if p[Monomial{}] == nil || s != t.shapeOf(p) { // with a constant term, p is square
 		failf("only X*Y == I with square X and Y can be swapped")
 	}
 	for _, fromLeft := range []bool{true, false} {
