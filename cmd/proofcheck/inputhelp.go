@@ -39,6 +39,7 @@ func (in *inputFlags) flagSet() *pflag.FlagSet {
 	flags.StringVar((*string)(&o.Index), "index", "", "whether the first column holds labels: `yes|no`")
 	flags.StringVar(&o.Rows, "rows", "", "the rows to take, as a `list` such as 1-5,8 or Joy,Fear")
 	flags.StringVar(&o.Cols, "cols", "", "the columns to take, as such a `list`")
+	flags.BoolVar(&o.Align, "align", false, "put a square table's columns in the order of its rows, by their labels")
 	flags.StringVar((*string)(&o.Triangle), "triangle", "", "the input is this half of a symmetric matrix: `lower|upper`")
 	flags.StringVar(&in.diagonal, "diagonal", "", "the triangle leaves out its diagonal, which has this `value`")
 	flags.StringVar(&in.delimiter, "delimiter", "", "the `character` between cells, or comma, semicolon, tab, space")

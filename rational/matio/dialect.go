@@ -133,6 +133,14 @@ func (d dialect) width(row string) (n int) {
 	return n
 }
 
+// fields returns the number of cells in a row, empty or not.
+func (d dialect) fields(row string) (n int) {
+	for range d.cells(row) {
+		n++
+	}
+	return n
+}
+
 // cell returns cell j of a row, or "" if there is none.
 func (d dialect) cell(row string, j int) string {
 	for i, cell := range d.cells(row) {
@@ -163,18 +171,47 @@ func (d dialect) kind(cell string) numeral.Kind {
 // spell returns a cell as package numeral reads it, or unchanged if it is not a
 // number in this dialect.
 func (d dialect) spell(cell string) (string, error) {
-	switch d.syntax {
-	case codeCells:
+	switch {
+	case strings.EqualFold(cell, "true"):
+		return "1", nil
+	case strings.EqualFold(cell, "false"):
+		return "0", nil
+	case d.syntax == codeCells:
 		return spellCode(cell), nil
-	case latexCells:
+	case d.syntax == latexCells:
 		return spellLaTeX(cell), nil
-	}
-	if d.point == '.' && isPlainNumeral(cell) {
+	case d.point == '.' && isPlainNumeral(cell):
 		return cell, nil
+	case strings.Contains(cell, "/"):
+		return spellMixed(width.Fold.String(cell)), nil
 	}
+	return d.spellDecimal(cell)
+}
+
+// mixedNumber matches 1 1/2, as a spreadsheet exports a cell in the format of a fraction.
+var mixedNumber = pattern(`^(-?)(\d{1,9}) +(\d{1,9})/ *(\d{1,9})$`)
+
+func spellMixed(cell string) string {
+	if !strings.Contains(cell, " ") {
+		return cell
+	}
+	parts := mixedNumber().FindStringSubmatch(cell)
+	if parts == nil {
+		return cell
+	}
+	whole, _ := parseSize(parts[2])
+	num, _ := parseSize(parts[3])
+	if den, _ := parseSize(parts[4]); num < den {
+		return fmt.Sprintf("%s%d/%d", parts[1], int64(whole)*int64(den)+int64(num), den)
+	}
+	return cell
+}
+
+// spellDecimal removes a decimal's grouping and percent sign, and makes its mark a point.
+func (d dialect) spellDecimal(cell string) (string, error) {
 	text, percent := strings.CutSuffix(width.Fold.String(cell), "%")
 	whole, fraction, hasPoint := strings.Cut(strings.TrimSpace(text), string(d.point))
-	if i := strings.IndexAny(whole, ".,' ’"); i >= 0 && !strings.Contains(whole, "/") {
+	if i := strings.IndexAny(whole, ".,' ’"); i >= 0 {
 		digits, groups := ungroup(whole, i)
 		ambiguous := !d.certain && (whole[i] == '.' || whole[i] == ',') && groups == 2 && !hasPoint
 		switch {

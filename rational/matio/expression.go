@@ -23,7 +23,7 @@ func spellCode(cell string) string {
 	if strings.HasPrefix(cell, "<<") {
 		return "..." // Mathematica's <<5>>
 	}
-	text, sign := strings.Trim(cell, "'"), ""
+	text, sign := strings.TrimSuffix(strings.Trim(cell, "'"), "L"), "" // R marks integers with L
 	if rest, ok := strings.CutPrefix(text, "-"); ok {
 		text, sign = strings.TrimSpace(rest), "-"
 	}
@@ -35,8 +35,8 @@ func spellCode(cell string) string {
 	}
 	text = numberCall().ReplaceAllString(text, "$1")
 	text = precisionMark().ReplaceAllString(text, "")
-	// Mathematica's exponent, PARI's exponent, Julia's quotient.
-	for _, pair := range [][2]string{{"*^", "e"}, {" E", "e"}, {"//", "/"}} {
+	// Mathematica's exponent, JSON's slash, Julia's quotient.
+	for _, pair := range [][2]string{{"*^", "e"}, {`\/`, "/"}, {"//", "/"}} {
 		text = strings.Replace(text, pair[0], pair[1], 1)
 	}
 	return orUnchanged(withSign(sign, strings.TrimSpace(text)), cell)

@@ -2,10 +2,8 @@ package matio
 
 import (
 	"errors"
-	"fmt"
-	"math"
 	"math/big"
-	"strconv"
+	"slices"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -33,6 +31,7 @@ type filler struct {
 	// quick is whether the limits admit all that numeral.Scan does.
 	quick    bool
 	decimals bool
+	missing  []int
 	_        [64]byte // keeps fillers off each other's cache lines
 }
 
@@ -84,15 +83,20 @@ func (r *reader) buildUnchecked(rows, cols, parts int, fill func(f *filler, part
 	}
 	for i := range fillers {
 		r.found.Decimals = r.found.Decimals || fillers[i].decimals
+		r.found.Missing = append(r.found.Missing, fillers[i].missing...)
 	}
+	slices.Sort(r.found.Missing)
 	longNum.absorb(a.Num)
 	longDen.absorb(a.Den)
+	if r.found.Decimals && r.Floats != Binary {
+		r.remarkOnDecimals(a)
+	}
 	return a, nil
 }
 
 // setShort sets entry k to x, unless x needs more care than numeral.Scan gives.
 func (f *filler) setShort(k int, x numeral.Short) bool {
-	if !f.quick || x.Decimal && f.Floats != "" {
+	if !f.quick || f.Floats != "" && (x.Decimal || max(x.Num, -x.Num) > 1<<53) {
 		return false
 	}
 	f.num[k] = x.Num
@@ -126,14 +130,25 @@ func (f *filler) set(k int, text string) error {
 	if f.parser.Expansion > 0 && f.expansion.Add(int64(f.parser.Expansion))/exponentsInAll > int64(f.Limits.Exponent) {
 		return &LimitError{What: "the sum of the exponents", Limit: "exponent", Max: int64(f.Limits.Exponent) * exponentsInAll}
 	}
-	if den.BitLen() > 1 && !strings.Contains(text, "/") {
-		if f.Floats != "" {
-			x, _ := packed.Reduced(num, den).Float64()
-			return f.setFloat(k, x, 64)
-		}
-		f.decimals = true
+	if f.Floats != "" && strings.ContainsAny(text, ".eEdD") && !strings.Contains(text, "/") {
+		x, _ := packed.Reduced(num, den).Float64()
+		return f.setFloat(k, x, 64)
 	}
+	f.decimals = f.decimals || den.BitLen() > 1 && !strings.Contains(text, "/")
 	f.setFraction(k, num, den)
+	return nil
+}
+
+// excuse returns err, which is about entry k, unless that is missing and may be.
+func (f *filler) excuse(k int, err error) error {
+	if err == nil || !f.AllowMissing || f.Triangle != "" {
+		return err
+	}
+	cause, ok := errors.AsType[*numeral.Error](err)
+	if !ok || cause.Kind != numeral.Empty && cause.Kind != numeral.Missing && !strings.EqualFold(cause.Text, "nan") {
+		return err
+	}
+	f.missing = append(f.missing, k)
 	return nil
 }
 
@@ -147,33 +162,6 @@ func asLimitError(err error) error {
 		limit = "exponent"
 	}
 	return &LimitError{What: numeral.Quote(passed.Text), Limit: limit, Max: int64(passed.Max)}
-}
-
-// setFloat sets entry k to what x, a float of the given size in bits, stands for.
-func (f *filler) setFloat(k int, x float64, size int) error {
-	switch {
-	case math.IsNaN(x) || math.IsInf(x, 0):
-		return &numeral.Error{Text: strings.ToLower(strings.TrimPrefix(fmt.Sprint(x), "+")), Kind: numeral.NotFinite}
-	case x == math.Trunc(x) && math.Abs(x) < 1<<63:
-		f.num[k] = int64(x)
-		return nil
-	}
-	f.decimals = f.decimals || x != math.Trunc(x)
-	if f.Floats == Binary {
-		value := new(big.Rat).SetFloat64(x)
-		f.setFraction(k, value.Num(), value.Denom())
-		return nil
-	}
-	text := strconv.FormatFloat(x, 'e', -1, size)
-	if short, end := numeral.Scan(text, 0, '.'); end == len(text) {
-		f.num[k], f.denominators()[k] = short.Num, short.Den
-		return nil
-	}
-	num, den, err := f.parser.Fraction(text)
-	if err == nil {
-		f.setFraction(k, num, den)
-	}
-	return asLimitError(err)
 }
 
 // setFraction sets entry k to a copy of num/den, which is in lowest terms.

@@ -58,6 +58,9 @@ func (r *reader) readJSON(start int) (*packed.Rats, error) {
 			return a, r.applyHeader(a, header)
 		}
 	}
+	if len(matrices) == 0 {
+		return nil, fmt.Errorf("%w: no member of the JSON object is a list of rows", errNoMatrix)
+	}
 	chosen, err := choose("variable", r.Variable, names)
 	if err != nil {
 		return nil, err

@@ -18,6 +18,7 @@ var (
 	latexSpace    = pattern(`\\[hv]?phantom\{[^{}]*\}|\\(displaystyle|left|right)\b|\\[,;:! ]|[$~]`)
 	latexFraction = pattern(`^(-?)\s*\\(?:[dtcs]|nice)?frac\s*(?:\{([^{}]*)\}|(\d))\s*(?:\{([^{}]*)\}|(\d))$`)
 	latexPower    = pattern(`\s*\\(?:cdot|times)\s*10\^(?:\{([-+]?\d+)\}|(\d))$`)
+	latexFont     = pattern(`\\(?:(?:text|math)(?:bf|it|rm|sf|tt)?|bm|boldsymbol|emph|underline|num)\{([^{}]*)\}|\\(?:bf|bfseries|it)\b`)
 	latexDots     = pattern(`^\\[lcvd]?dots`)
 )
 
@@ -34,6 +35,7 @@ func (r *reader) readLaTeX() (*packed.Rats, error) {
 	if strings.IndexByte(r.text, '%') >= 0 {
 		r.text = latexComment().ReplaceAllString(r.text, "$1")
 	}
+	r.text = strings.ReplaceAll(r.text, "\n{} &", "\n &") // the corner, as pandas writes it
 	begin := latexBegin().FindStringSubmatchIndex(r.text)
 	if begin == nil {
 		return nil, errNoMatrix
@@ -79,9 +81,9 @@ func spellLaTeX(cell string) string {
 	if isPlainNumeral(cell) {
 		return cell
 	}
-	text := strings.TrimSpace(latexSpace().ReplaceAllString(cell, ""))
+	text := strings.TrimSpace(latexSpace().ReplaceAllString(latexFont().ReplaceAllString(cell, "$1"), ""))
 	if len(text) > 2 && text[0] == '{' && text[len(text)-1] == '}' {
-		text = text[1 : len(text)-1]
+		text = strings.TrimSpace(text[1 : len(text)-1])
 	}
 	if latexDots().MatchString(text) {
 		return "..."

@@ -2,7 +2,6 @@ package matio
 
 import (
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/nerds/nerds/internal/numeral"
@@ -33,7 +32,7 @@ func (r *reader) layOut(records []span, d dialect) (*table, error) {
 	t.rows = records[start:]
 	t.skip = t.margin()
 	t.measure()
-	if start > 0 && r.Triangle == Lower && r.Diagonal != nil && t.areWords(t.side) && t.width(r.at(records[start-1])) == t.skip+1 {
+	if start > 0 && r.Triangle == Lower && r.Diagonal != nil && t.areLabels(t.side) && t.width(r.at(records[start-1])) == t.skip+1 {
 		start-- // without its diagonal, the first row is a label alone
 		t.rows = records[start:]
 		t.measure()
@@ -54,14 +53,9 @@ func (r *reader) layOut(records []span, d dialect) (*table, error) {
 	if err != nil {
 		return t, err
 	}
-	for _, title := range titles {
-		if text := strings.Trim(r.head(title.from), ",;\t\""); !strings.HasSuffix(text, "=") {
-			r.notef("passed over line %d, %s, as a title", r.line(title.from), numeral.Quote(text))
-		}
-	}
-	t.takeLabels()
-	if r.Triangle != "" {
-		return t, nil
+	t.remarkOnSurroundings(titles)
+	if err := t.takeLabels(); err != nil || r.Triangle != "" {
+		return t, err
 	}
 	if t.wantRow, err = r.mask("rows", r.Rows, len(t.rows), r.found.RowLabels); err != nil {
 		return t, err
@@ -74,10 +68,27 @@ func (r *reader) layOut(records []span, d dialect) (*table, error) {
 	return t, t.questionNumbering()
 }
 
+// remarkOnSurroundings notes the titles and the empty columns that are passed over.
+func (t *table) remarkOnSurroundings(titles []span) {
+	for _, title := range titles {
+		if text := strings.Trim(t.head(title.from), ",;\t\""); !strings.HasSuffix(text, "=") {
+			t.notef("passed over line %d, %s, as a title", t.line(title.from), numeral.Quote(text))
+		}
+	}
+	if t.header == nil && t.Triangle == "" && !t.fromWorkbook && t.delimiter != '|' && t.fields(t.at(t.rows[0])) > t.cols {
+		t.notef("passed over empty columns beside the table")
+	}
+}
+
 // firstNumbers returns the index of the first record that is not a title or a row of words.
 func (t *table) firstNumbers(records []span) int {
+	above, width := 0, t.width(t.at(records[len(records)-1]))
 	for i, record := range records[:min(len(records)-1, mostTitles)] {
 		cells := t.cellsOf(record)
+		// Below the labels of the columns, a label alone is a row whose values are missing.
+		if above = max(above, len(cells)); len(cells) == 1 && above == width && width > 1 && (t.fromWorkbook || t.fields(t.at(record)) == width) && t.Triangle == "" {
+			return i
+		}
 		if !t.isHeading(cells) && !t.isCaption(cells, t.cellsOf(records[i+1])) {
 			return i
 		}
@@ -92,24 +103,25 @@ func (t *table) firstNumbers(records []span) int {
 func (t *table) isHeading(cells []string) bool {
 	words := false
 	for j, cell := range cells {
-		switch t.kind(cell) {
-		case numeral.Number, numeral.Ellipsis:
+		switch kind := t.kind(cell); {
+		case kind == numeral.Number, kind == numeral.Ellipsis:
 			return false
-		case numeral.Word:
+		case t.isName(cell), cells[0] == "" && j > 0 && (kind == numeral.Word || kind == numeral.Malformed) && !isDisguised(cell):
 			words = true
-		case numeral.Malformed:
-			words = words || hasWord(cell) || cells[0] == ""
-		case numeral.Missing, numeral.NotFinite, numeral.Complex:
-			words = words && j > 1 // a label and then NA is a row of data
+		case kind != numeral.Empty && (kind != numeral.Malformed || isDisguised(cell)):
+			words = words && j > 1 // a label and then NA or $5 is a row of data
 		}
 	}
-	return words
+	return words || len(cells) == 1 && len(cells[0]) > 2 && strings.Trim(cells[0], "*") == ""
 }
 
 // isCaption reports whether cells are a title with a number in it, like "Table 7".
 func (t *table) isCaption(cells, next []string) bool {
 	isWord := func(cell string) bool { return t.kind(cell) == numeral.Word }
-	if len(cells) == 0 || len(next) == 0 || !isWord(cells[0]) {
+	if len(cells) == 0 || len(next) == 0 || !isWord(cells[0]) || isDisguised(cells[0]) {
+		return false
+	}
+	if n := t.trailingNumbers(cells); n > 1 && n == t.trailingNumbers(next) {
 		return false
 	}
 	if t.isHeading(next) {
@@ -144,14 +156,16 @@ func (t *table) margin() int {
 func (t *table) measure() {
 	first := t.at(t.rows[0])
 	width := t.width(first)
-	if t.Triangle != "" {
+	switch {
+	case t.Triangle != "":
 		width = max(width, t.width(t.at(t.rows[len(t.rows)-1])))
-	} else if len(t.rows) > 1 {
-		// The first row may end in empty cells that the second fills.
-		second := t.width(t.at(t.rows[1]))
-		for j := range t.cells(first) {
-			width = max(width, min(j+1, second))
+	case t.AllowMissing:
+		for _, row := range t.rows {
+			width = max(width, t.width(t.at(row)))
 		}
+	case len(t.rows) > 1:
+		// The first row may end in empty cells that the second fills.
+		width = max(width, min(t.fields(first), t.width(t.at(t.rows[1]))))
 	}
 	t.cols = max(1, width-t.skip)
 	t.side = make([]string, len(t.rows))
@@ -174,19 +188,55 @@ func (t *table) takeHeaderAbove(record span) error {
 		t.measure()
 	}
 	cells = cells[t.skip:]
-	_, numbered := numbering(t.side)
-	prose := t.delimiter == ' ' || strings.Contains(t.at(record), ", ") && !strings.Contains(t.at(t.rows[0]), ", ")
-	switch {
+	first := t.at(t.rows[0])
+	prose := t.delimiter == ' ' || strings.Contains(t.at(record), ", ") && !strings.Contains(first, ", ")
+	switch short := len(cells) == t.cols-1; {
 	case len(cells) == t.cols, t.Triangle != "" && len(cells) > 1:
 		t.header = cells
-	case len(cells) == t.cols-1 && (t.Index == Present || t.areWords(t.side)),
-		len(cells) == t.cols-1 && t.Index == "" && numbered && t.cols != len(t.rows) && (len(cells) > 1 || t.delimiter == ' '):
+	case len(cells) > t.cols && !prose && t.fields(first) == t.skip+len(cells): // the last columns are empty
+		t.header, t.cols = cells, len(cells)
+	case short && (t.Index == Present || t.areLabels(t.side) || t.Index == "" && t.hasQuotedSide()):
 		t.header = slices.Insert(cells, 0, "") // R and pandas leave out the corner
-	case len(cells) > 1 && !prose:
-		return t.errorf(record.from, "there are %d labels, but the row below has %s; if this line is a title, give --skip %d",
+	case len(cells) == 1 && t.mayBeOneColumn(record):
+		return t.errorf(record.from, "%s may label one column with decimal commas, or be a title above two; give --decimal comma or --skip %d",
+			numeral.Quote(cells[0]), t.line(record.from))
+	case short && t.Index == "" && areRowNumbers(t.side) && (areAlike(cells) || len(cells) > 1 && !prose || isShuffled(t.side) && t.cols != len(t.rows) && (len(cells) > 1 || prose)):
+		t.header = slices.Insert(cells, 0, "")
+		t.notef("took the first column as labels, since line %d names one column fewer; if that line is a title, give --skip %[1]d", t.line(record.from))
+	case len(cells) > 1 && !prose, short && len(cells) > 1 && t.Index == "" && isShuffled(t.side):
+		return t.errorf(record.from, "there are %d labels, but the row below has %s; if this line is a title, give --skip %d, and if the first column holds labels, --index yes",
 			len(cells), plural(t.cols, "cell", "cells"), t.line(record.from))
 	}
+	if t.header != nil && t.Header == "" && t.header[0] != "" {
+		t.remarkOnLabels(t.header, "row", "header")
+	}
 	return nil
+}
+
+// areAlike reports whether words are names of variables, like V1 V2 or x y, and not a phrase.
+func areAlike(words []string) bool {
+	all := func(is func(string) bool) bool {
+		return !slices.ContainsFunc(words, func(word string) bool { return !is(word) })
+	}
+	return all(func(word string) bool { return len(word) > 1 && isDigit(word[len(word)-1]) }) ||
+		len(words) > 1 && all(func(word string) bool { return len(word) == 1 })
+}
+
+// hasQuotedSide reports whether each row begins with a whole number in quotes and
+// ends with a bare number, which is how R tells row names from data.
+func (t *table) hasQuotedSide() bool {
+	return areRowNumbers(t.side) && !slices.ContainsFunc(t.rows, func(row span) bool { return t.peek(row.from) != '"' || t.text[row.to-1] == '"' })
+}
+
+// oneDecimal matches a row that is one number, if its comma is a decimal mark.
+var oneDecimal = pattern(`^-?(0|[1-9]\d*)(,\d*[1-9]\d*)?$`)
+
+// mayBeOneColumn reports whether the rows, with a single word just above them,
+// are as likely one column with decimal commas as two columns.
+func (t *table) mayBeOneColumn(word span) bool {
+	text := strings.TrimSpace(t.at(word))
+	return t.delimiter == ',' && t.Delimiter == 0 && t.Decimal == 0 && t.rows[0].from-word.to <= 2 && (text[0] == '"' || !strings.ContainsAny(text, " ,:")) &&
+		!slices.ContainsFunc(t.rows, func(row span) bool { return !oneDecimal().MatchString(t.at(row)) })
 }
 
 // takeNumericHeader takes the first row of numbers as labels, if it cannot be data.
@@ -209,12 +259,13 @@ func (t *table) takeNumericHeader() error {
 	corner := t.kind(top[0])
 	switch {
 	case t.Header == Present:
-	case corner == numeral.Empty && (t.Index == Present || t.areWords(below) && !short):
-	case corner == numeral.Empty && t.areWords(below) && isNumbering(top[1:]):
-	case (corner == numeral.Empty || corner == numeral.Word) && t.Index != Absent && arePlainLabels(top[1:], below):
+	case corner == numeral.Empty && (t.Index == Present || !short && dateCell().MatchString(below[0]) || t.areLabels(below) && !short):
+	case corner == numeral.Empty && t.areLabels(below) && (isNumbering(top[1:]) || areYears(top[1:])):
+	case corner == numeral.Empty && t.Index == "" && t.text[t.rows[0].to-1] == '"' && t.text[t.rows[1].to-1] != '"' && areRowNumbers(top[1:]): // R quotes labels
+	case (corner == numeral.Empty || corner == numeral.Word) && t.Index != Absent && arePlainLabels(top[1:], below, corner == numeral.Empty):
 		top[0] = ""
 		t.notef("took the numbers on line %d and in the first column as labels", t.line(t.rows[0].from))
-	case corner == numeral.Empty && !short && t.Triangle == "" && t.Index == "":
+	case corner == numeral.Empty && !short && t.Triangle == "" && t.Index == "" && !t.AllowMissing:
 		e := t.errorAt(t.rows[0].from, &numeral.Error{Kind: numeral.Empty})
 		e.Column = t.skip + 1
 		return hinted(e, "if the first row and column hold labels, give --header yes")
@@ -227,95 +278,4 @@ func (t *table) takeNumericHeader() error {
 		return t.errorf(t.rows[0].from, "the row has %s, but there are %d labels above it", plural(t.cols, "cell", "cells"), len(top))
 	}
 	return nil
-}
-
-// areWords reports whether a column can only be labels.
-func (t *table) areWords(column []string) bool {
-	words := false
-	for _, cell := range column {
-		switch t.kind(cell) {
-		case numeral.Number:
-			return false
-		case numeral.Word:
-			words = true
-		case numeral.Malformed:
-			words = words || t.header != nil || hasWord(cell)
-		}
-	}
-	return words
-}
-
-// hasIndex reports whether the first column holds labels.
-func (t *table) hasIndex() bool {
-	switch {
-	case t.Index != "" || t.cols < 2:
-		return t.Index == Present
-	case t.areWords(t.side):
-		return true
-	case t.header == nil:
-		return false
-	}
-	if isIndexName(t.header[0]) && isNumbering(t.side) {
-		t.notef("took the column %q as labels; if it is data, give --index no", t.header[0])
-		return true
-	}
-	return isCornerName(t.header[0]) || slices.Equal(t.header[1:], t.side)
-}
-
-// isCornerName recognises what pandas and R put above a column of labels.
-func isCornerName(cell string) bool { return cell == "" || cell == "Unnamed: 0" || cell == "rownames" }
-
-// isIndexName recognises what people put above a numbering.
-func isIndexName(cell string) bool {
-	return strings.EqualFold(cell, "id") || strings.EqualFold(cell, "index")
-}
-
-// takeLabels moves the labels from the table to the result.
-func (t *table) takeLabels() {
-	header := t.header
-	if t.hasIndex() {
-		t.found.RowLabels = ownLabels(t.side)
-		t.skip, t.cols = t.skip+1, t.cols-1
-		if header != nil && t.Triangle == "" {
-			header = header[1:]
-		}
-	}
-	if header != nil {
-		t.found.ColLabels = ownLabels(header)
-	}
-}
-
-// ownLabels copies labels out of the input, undoing [guardLabel].
-func ownLabels(cells []string) []string {
-	labels := make([]string, len(cells))
-	for i, cell := range cells {
-		if bare, ok := strings.CutPrefix(cell, "'"); ok && needsGuard(bare) {
-			cell = bare
-		}
-		labels[i] = strings.Clone(cell)
-	}
-	return labels
-}
-
-// numbering reports whether cells are two or more consecutive integers, and the first.
-func numbering(cells []string) (first int, ok bool) {
-	if len(cells) < 2 {
-		return 0, false
-	}
-	first, ok = parseSize(cells[0])
-	for i := 0; ok && i < len(cells); i++ {
-		ok = cells[i] == strconv.Itoa(first+i)
-	}
-	return first, ok
-}
-
-// isNumbering reports whether cells count from 0, as pandas does, or from 1, as R does.
-func isNumbering(cells []string) bool {
-	first, ok := numbering(cells)
-	return ok && first <= 1 || slices.Equal(cells, []string{"0"})
-}
-
-// arePlainLabels reports whether numbers beside a corner with no number are evidently labels.
-func arePlainLabels(top, side []string) bool {
-	return isNumbering(top) && isNumbering(side) || len(top) > 1 && slices.Equal(top, side)
 }

@@ -1,6 +1,7 @@
 package matio
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -9,7 +10,7 @@ import (
 
 var (
 	// literalPrefix matches a prompt or an assignment: >>>, sage:, Out[3]=, %1 =, A :=.
-	literalPrefix = pattern(`^(>>>?|sage:|\?|(In|Out) ?\[\d+\](//\w+)?(:=|[:=])|(%\d+|[A-Za-z_][\w.]*)\s*(:?=|<-))\s*`)
+	literalPrefix = pattern(`^(` + prompts + `|\(%o\d+\)|Out ?\[\d+\](//\w+)?[:=]|(%\d+|[A-Za-z_][\w.]*)\s*(:?=|<-))\s*`)
 	// literalCall matches a function's name and its opening bracket.
 	literalCall = pattern(`^(?:[A-Za-z_]\w*\.)*([A-Za-z_]\w*)[(\[]\s*`)
 	// literalArgument matches what may come before the entries: a ring or a size.
@@ -23,7 +24,7 @@ var (
 // constructors are the functions that make a matrix of just the entries given.
 var constructors = [...]string{
 	"array", "asarray", "matrix", "Matrix", "Mat", "ImmutableMatrix", "ImmutableDenseMatrix", "MutableDenseMatrix",
-	"MatrixForm", "tensor", "vector", "sym",
+	"MatrixForm", "tensor", "vector", "sym", "c",
 }
 
 const (
@@ -41,9 +42,8 @@ func (r *reader) errNesting() error {
 	return &LimitError{What: "the depth of brackets", Limit: "nesting", Max: int64(r.Limits.Nesting)}
 }
 
-// nesting returns the greatest depth of brackets in text.
-func nesting(text string) (deepest int) {
-	depth := 0
+// nesting returns the greatest depth of brackets in text, and the depth at its end.
+func nesting(text string) (deepest, depth int) {
 	for i := range len(text) {
 		switch text[i] {
 		case '[', '{', '(':
@@ -53,7 +53,7 @@ func nesting(text string) (deepest int) {
 			depth--
 		}
 	}
-	return deepest
+	return deepest, depth
 }
 
 // findLiteral passes over comments, prompts and an assignment, and reports
@@ -66,11 +66,17 @@ func (r *reader) findLiteral(at int) (int, bool) {
 		at = skipSpace(r.text, at+len(literalPrefix().FindString(r.window(at))))
 	}
 	head := r.head(at)
+	if name, call, ok := strings.Cut(head, ":"); ok && strings.HasPrefix(strings.TrimSpace(call), "matrix(") { // Maxima's assignment
+		return skipSpace(r.text, at+len(name)+1), true
+	}
+	if rMatrix().MatchString(head) {
+		return at, true
+	}
 	if call := literalCall().FindStringSubmatch(head); call != nil {
-		return at, slices.Contains(constructors[:], call[1]) || isOpener(r.peek(skipSpace(r.text, at+len(call[0]))))
+		return at, slices.Contains(constructors[:], call[1]) && (call[1] != "c" || !strings.Contains(head, "),")) || isOpener(r.peek(skipSpace(r.text, at+len(call[0]))))
 	}
 	if strings.HasPrefix(head, "⎡") {
-		r.text = replaceEach(replaceEach(r.text[at:], "⎡⎢⎣", "["), "⎤⎥⎦", "]")
+		r.text = straighten(r.text[at:])
 		return 0, true
 	}
 	return at, isOpener(r.peek(at)) && !bracketedLabel().MatchString(head)
@@ -88,10 +94,15 @@ type literal struct {
 	sizes []int
 	// listIsColumn is set for SymPy's Matrix, and flat for one list of entries.
 	listIsColumn, flat bool
+	// isMaxima is set for a call of matrix, whose arguments may be the rows.
+	isMaxima bool
 }
 
 func (r *reader) readLiteral(at int) (*packed.Rats, error) {
-	r.blankComments(at)
+	r.tidyCode(at)
+	if rMatrix().MatchString(r.window(at)) {
+		return r.readR(at)
+	}
 	l := &literal{reader: r, pos: at, block: block{dialect: dialect{syntax: codeCells, point: '.'}}}
 	if err := l.readConstructors(); err != nil {
 		return nil, err
@@ -108,24 +119,36 @@ func (r *reader) readLiteral(at int) (*packed.Rats, error) {
 	}
 	a, err := l.readEntries()
 	if err == nil && transposed {
-		a = a.Transpose()
+		rows, cols := a.Num.Rows, a.Num.Cols
+		a = r.gather(a, cols, rows, func(i, j int) int { return j*cols + i })
 	}
 	return a, err
 }
 
-// blankComments removes what follows % or # on each line from at on, and joins
-// the long numbers that Mathematica breaks with a backslash.
-func (r *reader) blankComments(at int) {
-	if rest := r.text[at:]; strings.IndexByte(rest, '%') >= 0 || strings.IndexByte(rest, '#') >= 0 {
-		r.text = r.text[:at] + codeComment().ReplaceAllString(rest, "$1")
-	}
-	if rest := r.text[at:]; strings.IndexByte(rest, '\\') >= 0 {
-		r.text = r.text[:at] + strings.NewReplacer("\\\r\n", "", "\\\n", "").Replace(rest)
-	}
+// codeRewrites remove from a literal what is not part of its entries. Each is tried if the text has its mark.
+var codeRewrites = [...]struct {
+	mark    string
+	pattern func() *regexp.Regexp
+	with    string
+}{
+	{"(%o", pattern(`\(%o\d+\)`), ""}, // Maxima's label, beside the middle row
+	{"%", codeComment, "$1"},
+	{"#", codeComment, "$1"},
+	{"\\", pattern(`\\\r?\n`), ""},               // Mathematica breaks long numbers
+	{" E", pattern(`(\d) E(-?\d)`), "${1}E$2"},   // PARI's exponent
+	{"[   ", pattern(`(\[ |  )- (\d)`), "$1-$2"}, // Maxima draws a minus apart, and a blank row between rows
 }
 
 // codeComment leaves 5% and 7%3 alone, to be refused.
 var codeComment = pattern(`(?m)(^|[\s,;\[\]])[%#].*`)
+
+func (r *reader) tidyCode(at int) {
+	for _, rewrite := range codeRewrites {
+		if rest := r.text[at:]; strings.Contains(rest, rewrite.mark) {
+			r.text = r.text[:at] + rewrite.pattern().ReplaceAllString(rest, rewrite.with)
+		}
+	}
+}
 
 func (l *literal) skipSpace() { l.pos = skipSpace(l.text, l.pos) }
 
@@ -141,13 +164,13 @@ func (l *literal) readConstructors() error {
 		if len(l.open) == l.Limits.Nesting {
 			return l.errorAt(l.pos, l.errNesting())
 		}
-		l.listIsColumn = strings.HasSuffix(call[1], "Matrix")
+		l.listIsColumn, l.isMaxima = strings.HasSuffix(call[1], "Matrix"), call[1] == "matrix"
 		opener := strings.TrimSpace(call[0])
 		l.open = append(l.open, closerOf(opener[len(opener)-1]))
 		l.pos += len(call[0])
 		for l.skipSpace(); len(l.sizes) < 2; l.skipSpace() {
 			argument := literalArgument().FindStringSubmatch(l.window(l.pos))
-			if argument == nil || call[1] == "Mat" {
+			if argument == nil || call[1] == "Mat" || call[1] == "c" {
 				break
 			}
 			if size, ok := parseSize(argument[1]); ok {
@@ -170,7 +193,7 @@ func (l *literal) readBody() error {
 	switch {
 	case depth == 0 && opener == ')' && len(l.sizes) == 2: // PARI's matrix(0,3)
 		return nil
-	case depth == 0 && len(l.open) > 0 && (isDigit(opener) || opener == '-'): // PARI's Mat(5)
+	case depth == 0 && len(l.open) > 0 && (isDigit(opener) || opener == '-'): // PARI's Mat(5), R's c(1, 2)
 		end := l.pos + max(0, strings.IndexByte(l.text[l.pos:], ')'))
 		l.rows, l.pos = []span{{l.pos, end}}, end
 		return nil
@@ -215,7 +238,7 @@ func (l *literal) inside() (span, error) {
 		}
 		i := strings.IndexByte(l.text[at:], closerOf(opener))
 		if i < 0 {
-			if nesting(l.text[from:]) > l.Limits.Nesting {
+			if deepest, _ := nesting(l.text[from:]); deepest > l.Limits.Nesting {
 				return span{}, l.errorAt(from, l.errNesting())
 			}
 			return span{}, l.errorf(l.pos, "this %c is never closed; is the input truncated?", opener)
@@ -234,54 +257,6 @@ func (l *literal) readRow(evenIfEmpty bool) error {
 	return err
 }
 
-// readFlat reads [1 2; 3 4], a list of entries, or the bracketed lines that
-// PARI, Sage and SymPy print.
-func (l *literal) readFlat() error {
-	body, err := l.inside()
-	if err != nil {
-		return err
-	}
-	// In a call, line ends mean nothing. In MATLAB's brackets they end rows, unless a comma comes first.
-	lineEnds := len(l.open) == 0 && l.text[body.from-1] == '['
-	text := l.text[:body.to]
-	for at := body.from; at <= body.to && err == nil; {
-		end := at + len(before(text[at:], ';'))
-		for from := at; from <= end && err == nil; from = at {
-			at = rowEnd(text[:end], from, lineEnds) + 1
-			if strings.TrimSpace(text[from:at-1]) != "" {
-				l.rows, err = l.addRow(l.rows, span{from, at - 1})
-			}
-		}
-	}
-	for l.skipSpace(); err == nil && lineEnds && l.peek(l.pos) == '['; l.skipSpace() {
-		err = l.readRow(false)
-	}
-	l.flat = len(l.rows) == 1
-	return err
-}
-
-func before(text string, c byte) string {
-	if i := strings.IndexByte(text, c); i >= 0 {
-		return text[:i]
-	}
-	return text
-}
-
-// rowEnd returns the first line end from at on that no comma comes before, or len(text).
-func rowEnd(text string, at int, lineEnds bool) int {
-	for continued := false; lineEnds && at < len(text); at++ {
-		line := before(text[at:], '\n')
-		at += len(line)
-		if line = strings.TrimSpace(line); line != "" {
-			continued = strings.HasSuffix(line, ",")
-		}
-		if !continued {
-			return at
-		}
-	}
-	return len(text)
-}
-
 // readEnd reads what follows the rows, and reports whether it transposes them.
 func (l *literal) readEnd() (transposed bool, err error) {
 	for _, closer := range slices.Backward(l.open) {
@@ -294,7 +269,7 @@ func (l *literal) readEnd() (transposed bool, err error) {
 		l.pos++
 	}
 	l.skipSpace()
-	rest := strings.TrimRight(l.text[l.pos:], ";"+whiteSpace)
+	rest := strings.TrimRight(l.text[l.pos:], ";$"+whiteSpace)
 	switch strings.ReplaceAll(rest, " ", "") {
 	case "", "//MatrixForm":
 		return false, nil

@@ -49,7 +49,7 @@ func (r *reader) readNpy(data string) (*packed.Rats, error) {
 			if a.fortran {
 				source = k%a.cols*a.rows + k/a.cols
 			}
-			if err := a.set(f, k, a.word(source)); err != nil {
+			if err := f.excuse(k, a.set(f, k, a.word(source))); err != nil {
 				return &Error{Row: k/a.cols + 1, Column: k%a.cols + 1, Err: err}
 			}
 		}

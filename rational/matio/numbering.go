@@ -6,6 +6,61 @@ import (
 	"strings"
 )
 
+// numbering reports whether cells are two or more consecutive integers, and the first.
+func numbering(cells []string) (first int, ok bool) {
+	if len(cells) < 2 {
+		return 0, false
+	}
+	first, ok = parseSize(cells[0])
+	for i := 0; ok && i < len(cells); i++ {
+		ok = cells[i] == strconv.Itoa(first+i)
+	}
+	return first, ok
+}
+
+// isNumbering reports whether cells count from 0, as pandas does, or from 1, as R does.
+func isNumbering(cells []string) bool {
+	first, ok := numbering(cells)
+	return ok && first <= 1 || slices.Equal(cells, []string{"0"})
+}
+
+// wholeNumbers returns the values of cells in order, or nil unless they are distinct whole numbers.
+func wholeNumbers(cells []string) (values []int) {
+	for _, cell := range cells {
+		n, ok := parseSize(cell)
+		if !ok {
+			return nil
+		}
+		values = append(values, n)
+	}
+	if slices.Sort(values); len(slices.Compact(values)) < len(cells) {
+		return nil
+	}
+	return values
+}
+
+// areRowNumbers reports whether cells could be a numbering after sorting and filtering.
+func areRowNumbers(cells []string) bool { return wholeNumbers(cells) != nil }
+
+// isShuffled reports whether cells are a numbering in any order.
+func isShuffled(cells []string) bool {
+	values := wholeNumbers(cells)
+	return len(values) > 1 && values[0] <= 1 && values[len(values)-1] == values[0]+len(values)-1 || isNumbering(cells)
+}
+
+// areYears reports whether cells are distinct years of the kind that head tables.
+func areYears(cells []string) bool {
+	values := wholeNumbers(cells)
+	return values != nil && values[0] >= 1800 && values[len(values)-1] <= 2100
+}
+
+// arePlainLabels reports whether numbers beside a corner with no number are evidently labels.
+func arePlainLabels(top, side []string, blank bool) bool {
+	return isNumbering(top) && isShuffled(side) || len(top) > 1 && slices.Equal(top, side) ||
+		len(top) > 2 && len(top) == len(side) && areRowNumbers(top) && slices.Equal(wholeNumbers(top), wholeNumbers(side)) ||
+		blank && areRowNumbers(side) && (isNumbering(top) && top[0] == "0" || areYears(top))
+}
+
 // An edge is the first row or the first column of a table's numbers, which may
 // be no more than a numbering of the columns or rows.
 type edge struct {
@@ -14,8 +69,8 @@ type edge struct {
 	depth int
 	// facing is set if the other edge has labels.
 	facing bool
-	// counting is set if the next row or column counts on, as in 1 2 3; 4 5 6.
-	counting bool
+	// next is the cell with which the next row or column begins.
+	next string
 }
 
 // A doubt is how likely an edge is to be labels.
@@ -30,13 +85,22 @@ const (
 func (e edge) doubt() doubt {
 	first, ok := numbering(e.cells)
 	n := len(e.cells)
+	counting := e.next == strconv.Itoa(first+n) // as in 1 2 3; 4 5 6
 	switch {
-	case !ok || e.depth < 2:
+	case e.depth < 2:
+		return noDoubt
+	case areYears(e.cells) && !areYears([]string{e.next}) && n > 1:
+		return ambiguous
+	case areYears(e.cells) && n == 1 && e.facing:
+		return someDoubt
+	case !ok:
 		return noDoubt
 	case first == 0 && e.depth == n: // square as it stands, like the matrix |i − j|
 		return someDoubt
-	case first == 0, e.depth == n+1 && !e.counting && (e.facing || n > 2):
+	case first == 0, e.depth == n+1 && !counting && (e.facing || n > 2):
 		return ambiguous
+	case e.facing && n > 2 && !counting:
+		return someDoubt
 	}
 	return noDoubt
 }
@@ -49,38 +113,33 @@ func (t *table) questionNumbering() error {
 	hasIndex := t.found.RowLabels != nil
 	if t.Header == "" && t.header == nil && (t.wantRow == nil || t.wantRow[0]) {
 		e := edge{cells: top, depth: len(t.rows), facing: hasIndex}
-		e.counting = len(t.rows) > 1 && countsOn(top, t.cell(t.at(t.rows[1]), t.skip))
+		e.next = t.cell(t.at(t.rows[min(1, len(t.rows)-1)]), t.skip)
 		if err := t.question(e, "row", "header"); err != nil {
 			return err
 		}
 	}
 	if t.Index == "" && !hasIndex && (t.wantCol == nil || t.wantCol[0]) {
 		e := edge{cells: t.side, depth: t.cols, facing: t.header != nil}
-		e.counting = len(top) > 1 && countsOn(t.side, top[1])
+		e.next = t.cell(t.at(t.rows[0]), t.skip+1)
 		return t.question(e, "column", "index")
 	}
 	return nil
-}
-
-func countsOn(cells []string, next string) bool {
-	first, ok := numbering(cells)
-	return ok && next == strconv.Itoa(first+len(cells))
 }
 
 func (t *table) question(e edge, name, flag string) error {
 	level := e.doubt()
 	if t.delimiter == ' ' && !e.facing {
 		// Spreadsheets and pandas do not write this form, and every piped result has it.
-		if level = min(level, someDoubt); e.depth != len(e.cells)+1 || len(e.cells) < 3 {
+		if level = min(level, someDoubt); (e.depth != len(e.cells)+1 || len(e.cells) < 3) && !areYears(e.cells) {
 			level = noDoubt
 		}
 	}
 	switch level {
 	case someDoubt:
-		t.notef("the first %s counts from %s to %s and was read as data; if it holds labels, give --%s yes",
+		t.notef("the first %s runs from %s to %s and was read as data; if it holds labels, give --%s yes",
 			name, e.cells[0], e.cells[len(e.cells)-1], flag)
 	case ambiguous:
-		return t.errorf(t.rows[0].from, "the first %s counts from %s to %s and may be labels or data; give --%s yes or --%s no",
+		return t.errorf(t.rows[0].from, "the first %s runs from %s to %s and may be labels or data; give --%s yes or --%s no",
 			name, e.cells[0], e.cells[len(e.cells)-1], flag, flag)
 	}
 	return nil

@@ -42,6 +42,11 @@ type Options struct {
 	// and ranges: "1-24", "3-,1", "Joy,Fear". Cells of a table that are left out
 	// need not be numbers.
 	Rows, Cols string
+	// Align puts the columns of a square table in the order of its rows, by their labels.
+	Align bool
+	// AllowMissing reads an empty cell, NA or NaN in a table, a literal or a .npy
+	// file as 0, and lists it in [Table.Missing]. It does not apply to a triangle.
+	AllowMissing bool
 
 	Limits Limits
 }
@@ -73,7 +78,7 @@ type Floats string
 // The readings of a floating-point number.
 const (
 	// Shortest is the shortest decimal that rounds to the float: 1/10 for 0.1.
-	// A whole number below 2⁶³ stands for itself.
+	// A whole number stands for itself if it is below 2⁶³, or is simpler in binary, as 2⁷⁰ is.
 	Shortest Floats = "shortest"
 	// Binary is the float's exact value: 3602879701896397/2⁵⁵ for 0.1.
 	Binary Floats = "binary"

@@ -30,6 +30,9 @@ type Table struct {
 	Decimals bool
 	// Notes tell of the choices that the reader made, such as passing over a title.
 	Notes []string
+	// Missing lists the entries that [Options.AllowMissing] let pass as 0, counted
+	// row by row from 0, in order.
+	Missing []int
 }
 
 // ReadFile returns the matrix in the named file. Like the other readers, it
@@ -79,7 +82,9 @@ type reader struct {
 	found Table
 	// mirrored is set once Options.Triangle has been dealt with.
 	mirrored bool
-	// expansion sums numeral.Parser.Expansion over all goroutines.
+	// fromWorkbook is set if text is a sheet as CSV.
+	fromWorkbook bool
+	// expansion sums what short texts have stood for: the digits of exponents, over all goroutines, and R's ranges.
 	expansion atomic.Int64
 }
 
@@ -115,6 +120,9 @@ func (r *reader) run(opts []Options, load func(limit int64) (string, error)) err
 		a, err = r.selectFrom(a)
 	}
 	if err == nil {
+		a, err = r.align(a)
+	}
+	if err == nil {
 		r.found.Matrix = a.Matrix(rational.Q)
 	}
 	return err
@@ -133,6 +141,16 @@ func (r *reader) parse(data string) (*packed.Rats, error) {
 	}
 	r.skipLines()
 	r.unfence()
+	r.dropPrompts()
+	text := r.text
+	a, err := r.parseText()
+	if err != nil {
+		return nil, explainDisplay(text, err)
+	}
+	return a, nil
+}
+
+func (r *reader) parseText() (*packed.Rats, error) {
 	start := skipSpace(r.text, 0)
 	first := r.nextLine(r.skipComments(0))
 	switch {
@@ -142,6 +160,8 @@ func (r *reader) parse(data string) (*packed.Rats, error) {
 		return r.readOctave()
 	case isSMSHeader(r.head(first.from)):
 		return r.readSMS(first)
+	case r.isGraph(first):
+		return r.readGraph(first)
 	case isJSONObject(r.text[first.from:]):
 		return r.readJSON(first.from)
 	case r.Delimiter == 0 && r.isLaTeX():

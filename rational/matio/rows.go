@@ -33,6 +33,9 @@ func (r *reader) readBlock(b *block) (*packed.Rats, error) {
 		}
 		row := r.at(b.rows[i])
 		d := b.forRow(row)
+		if r.fromWorkbook && r.AllowMissing { // a sheet leaves out the empty cells that end a row
+			row += strings.Repeat(",", b.skip+b.cols)
+		}
 		rest, err := f.readCells(d, row, b.skip, b.cols, i*b.cols, b.wantCol)
 		if err == nil && rest < len(row) && d.width(row[rest:]) > 0 {
 			return errRagged
@@ -126,15 +129,19 @@ func scanCell(row string, at int, point, delimiter byte) (x numeral.Short, end i
 	return x, end, end == len(row) || row[end] == delimiter
 }
 
+// setCell sets entry k to the value of a cell. Every cell of a table or a literal
+// that is not a short plain number comes through here.
 func (f *filler) setCell(k int, d dialect, cell string) error {
-	if d.syntax != plainCells && nesting(cell) > f.Limits.Nesting {
-		return f.errNesting()
+	if d.syntax != plainCells {
+		if deepest, _ := nesting(cell); deepest > f.Limits.Nesting {
+			return f.errNesting()
+		}
 	}
 	text, err := d.spell(cell)
 	if err != nil {
 		return err
 	}
-	return f.set(k, text)
+	return f.excuse(k, f.set(k, text))
 }
 
 // rowError says what is wrong with row i of b, and where.
@@ -145,7 +152,9 @@ func (r *reader) rowError(b *block, i int, err error) error {
 			err = cause
 		}
 	}
-	if errors.Is(err, errRagged) {
+	if b.syntax == plainCells && b.cols > 1 && b.width(row) == 0 {
+		err = errors.New("the row is empty: its values are missing, or it is a spacer, which --rows leaves out")
+	} else if errors.Is(err, errRagged) {
 		err = fmt.Errorf("the row has %s, but the first row has %d", entries(max(0, b.width(row)-b.skip)), b.cols)
 	}
 	e := r.errorAt(min(skipSpace(r.text, b.rows[i].from), b.rows[i].to), err)

@@ -1,9 +1,11 @@
 package matio
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/internal/packed"
@@ -25,12 +27,71 @@ func (r *reader) selectFrom(a *packed.Rats) (*packed.Rats, error) {
 	if err := r.Limits.Check(len(rows), len(cols)); err != nil {
 		return nil, err
 	}
-	r.found.RowLabels, r.found.ColLabels = pick(r.found.RowLabels, rows), pick(r.found.ColLabels, cols)
-	a = a.Gather(len(rows), len(cols), func(i, j int) int { return rows[i]*a.Num.Cols + cols[j] })
+	a = r.submatrix(a, rows, cols)
 	if a.Den != nil && a.Den.Bits() <= 1 {
 		a.Den, r.found.Decimals = nil, false
 	}
 	return a, nil
+}
+
+// submatrix returns the given rows and columns of a, and has the labels follow.
+func (r *reader) submatrix(a *packed.Rats, rows, cols []int) *packed.Rats {
+	r.found.RowLabels, r.found.ColLabels = pick(r.found.RowLabels, rows), pick(r.found.ColLabels, cols)
+	return r.gather(a, len(rows), len(cols), func(i, j int) int { return rows[i]*a.Num.Cols + cols[j] })
+}
+
+// gather is a.Gather, with the missing entries following.
+func (r *reader) gather(a *packed.Rats, rows, cols int, source func(i, j int) int) *packed.Rats {
+	missing := r.found.Missing
+	r.found.Missing = nil
+	for k := 0; missing != nil && k < rows*cols; k++ {
+		if _, ok := slices.BinarySearch(missing, source(k/cols, k%cols)); ok {
+			r.found.Missing = append(r.found.Missing, k)
+		}
+	}
+	return a.Gather(rows, cols, source)
+}
+
+// align applies Options.Align, or notes that it would change the diagonal.
+func (r *reader) align(a *packed.Rats) (*packed.Rats, error) {
+	rows, cols := r.found.RowLabels, r.found.ColLabels
+	switch order := matchLabels(rows, cols); {
+	case slices.Equal(rows, cols), order != nil && slices.IsSorted(order):
+	case order != nil && r.Align:
+		return r.submatrix(a, appendRange(nil, 0, len(order)), order), nil
+	case order != nil:
+		r.notef("the columns have the labels of the rows in another order, so the diagonal does not pair like with like; --align reorders them")
+	case r.Align && len(rows) == len(cols):
+		return nil, errors.New("--align: the columns do not have the labels of the rows, each once")
+	}
+	return a, nil
+}
+
+// matchLabels returns the column that has each row's label, or nil unless each has
+// its own. Only letters and digits count where nothing matches as it stands,
+// since R turns the label "a b" of a column into a.b, and 1 into X1.
+func matchLabels(rows, cols []string) []int {
+	loose := func(label string) string {
+		words := strings.FieldsFunc(strings.ToLower(label), func(c rune) bool { return !unicode.IsLetter(c) && !unicode.IsDigit(c) })
+		return strings.TrimPrefix(strings.Join(words, ""), "x")
+	}
+	for _, key := range []func(string) string{strings.TrimSpace, loose} {
+		places := map[string]int{}
+		for j := 0; j < len(cols) && len(cols) == len(rows); j++ {
+			places[key(cols[j])] = j
+		}
+		var order []int
+		for i := 0; i < len(rows) && len(places) > 0; i++ {
+			if j, ok := places[key(rows[i])]; ok {
+				order = append(order, j)
+				delete(places, key(rows[i]))
+			}
+		}
+		if len(order) == len(rows) {
+			return order
+		}
+	}
+	return nil
 }
 
 func pick(labels []string, indices []int) (picked []string) {

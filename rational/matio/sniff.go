@@ -35,7 +35,7 @@ func (r *reader) sniffDelimiter(records []span) (byte, error) {
 				continue
 			}
 			switch cells := d.split(row, sampleCells); {
-			case d.isTidy(cells), delimiter != ' ' && len(cells) == 1 && d.kind(cells[0]) == numeral.Number:
+			case d.isTidy(cells), delimiter != ' ' && len(cells) == 1 && d.isNumber(cells[0]) && !isMixed(cells[0]):
 				score += 2 * len(sample)
 			case len(cells) > 1 && delimiter != ' ':
 				score++ // enough to name the right cell in a table that is all wrong
@@ -45,8 +45,8 @@ func (r *reader) sniffDelimiter(records []span) (byte, error) {
 			best, bestScore = delimiter, score
 		}
 	}
-	if first := r.at(records[0]); len(records) == 1 && best == ';' && r.Decimal == 0 && strings.Contains(first, ",") {
-		return 0, r.errorf(records[0].from, "semicolons and commas on one line are ambiguous; "+
+	if first := r.at(records[0]); len(records) == 1 && best == ';' && r.Decimal == 0 && (strings.Contains(first, ",") || slices.ContainsFunc(dialect{delimiter: ';'}.split(first, sampleCells), isMixed)) {
+		return 0, r.errorf(records[0].from, "semicolons with commas or spaces on one line are ambiguous; "+
 			"put brackets around rows, or give --decimal comma for one row")
 	}
 	if last := r.at(records[len(records)-1]); best == ';' && r.Decimal == 0 && strings.Contains(last, ",") && (dialect{delimiter: ';'}).width(last) == 1 {
@@ -54,6 +54,8 @@ func (r *reader) sniffDelimiter(records []span) (byte, error) {
 	}
 	return best, nil
 }
+
+func isMixed(cell string) bool { return spellMixed(cell) != cell }
 
 // isTidy reports whether cells look like a row of a matrix, perhaps with a label and gaps.
 func (d dialect) isTidy(cells []string) bool {
@@ -63,7 +65,7 @@ func (d dialect) isTidy(cells []string) bool {
 		case kind == numeral.Number:
 			numbers++
 		case kind == numeral.Malformed && j == 0 && !strings.ContainsAny(cell, delimiters):
-		case kind == numeral.Malformed && (j > 0 || !hasWord(cell) && !isDate(cell)), kind == numeral.Word && j > 0:
+		case kind == numeral.Malformed && (j > 0 || !hasWord(cell) && !isTime(cell)), kind == numeral.Word && j > 0:
 			return false
 		}
 	}
@@ -82,8 +84,8 @@ func hasWord(text string) bool {
 	return false
 }
 
-// isDate recognises the time stamps that label the rows of a series.
-func isDate(cell string) bool {
+// isTime recognises the time stamps that label the rows of a series.
+func isTime(cell string) bool {
 	return strings.Contains(cell, ":") && !strings.ContainsAny(cell, "\t;|,")
 }
 

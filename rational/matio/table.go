@@ -20,7 +20,7 @@ func (r *reader) readTable() (*packed.Rats, error) {
 			d.delimiter = text[4]
 		}
 	}
-	records, err := r.records(at)
+	records, asides, err := r.records(at)
 	if err != nil {
 		return nil, err
 	}
@@ -32,6 +32,7 @@ func (r *reader) readTable() (*packed.Rats, error) {
 			return nil, err
 		}
 	}
+	records = r.restore(records, asides, d)
 	if d.delimiter == ' ' || d.delimiter == ',' {
 		for i, record := range records { // rows copied out of MATLAB's brackets
 			records[i].to = record.from + len(strings.TrimSuffix(r.at(record), ";"))
@@ -59,34 +60,40 @@ func (r *reader) readRecords(records []span, d dialect) (*packed.Rats, error) {
 	if err != nil {
 		return nil, t.advise(err)
 	}
-	if r.found.Decimals && r.Floats == "" && savedFloat().MatchString(r.window(t.rows[0].from)) {
-		r.notef("the decimals were read exactly as written; if numpy.savetxt wrote them, --floats shortest reads 1.000000000000000056e-01 as 1/10")
+	if top := r.window(t.rows[0].from); r.Floats == "" && strings.Contains(top, "e+") && wholeFloat().MatchString(top) {
+		r.notef("%s looks like a binary float, and was read exactly as written; --floats shortest reads it as the float", wholeFloat().FindString(top))
 	}
 	return a, nil
 }
 
-// savedFloat matches a float that the format %.18e has given digits that nobody meant.
-var savedFloat = pattern(`\d\.\d{16}(\d[1-9]|[1-9]\d)e[-+]\d`)
+// wholeFloat matches a float above 2⁵³ in all its digits, which need not be those of its value.
+var wholeFloat = pattern(`\d\.\d{14,}[1-9]\d*e\+(1[6-9]|[2-9]\d)\d*`)
 
-// records returns the lines from r.text[at:] that are neither blank nor
-// comments. A line end inside quotes does not end a record.
-func (r *reader) records(at int) (records []span, err error) {
-	for at < len(r.text) {
+// records returns the lines from r.text[at:] that are neither blank nor comments,
+// and as asides the others that could be rows. A line end inside quotes does not end a record.
+func (r *reader) records(at int) (records, asides []span, err error) {
+	for at < len(r.text) && err == nil {
 		line := r.nextLine(at)
-		if text := r.at(line); !isBlank(text) && !r.isComment(text) {
-			if strings.Count(text, `"`)%2 == 1 {
-				if line, err = r.extendQuoted(line); err != nil {
-					return nil, err
-				}
+		switch text := r.at(line); {
+		case isBlank(text):
+			if strings.ContainsAny(text, ",;\t") && !strings.ContainsAny(text, "-=") && len(asides) < r.Limits.Order {
+				asides = append(asides, line)
 			}
-			record := span{line.from, line.from + len(strings.TrimSuffix(r.at(line), "\r"))}
-			if records, err = r.addRow(records, record); err != nil {
-				return nil, err
+		case r.isComment(text):
+			if strings.ContainsAny(text, "0123456789") {
+				asides, err = r.addRow(asides, line)
+			}
+		default:
+			if strings.Count(text, `"`)%2 == 1 {
+				line, err = r.extendQuoted(line)
+			}
+			if err == nil {
+				records, err = r.addRow(records, span{line.from, line.from + len(strings.TrimSuffix(r.at(line), "\r"))})
 			}
 		}
 		at = line.to + 1
 	}
-	return records, nil
+	return records, asides, err
 }
 
 // extendQuoted extends a line past the line ends in its quoted cells.
@@ -104,36 +111,6 @@ func (r *reader) extendQuoted(line span) (span, error) {
 		}
 	}
 	return line, nil
-}
-
-// isBlank reports whether a line is an empty row, or a rule such as |---|---|.
-func isBlank(line string) bool {
-	rest := strings.Trim(line, ",;|\" \t\r\f\v")
-	if rest == "" {
-		// Quotes must be empty, and not alone: that is how pandas writes NaN in a single column.
-		return strings.TrimSpace(line) != `""` && !strings.Contains(line, `"""`) && strings.Count(line, `"`) == 2*strings.Count(line, `""`)
-	}
-	return strings.Trim(rest, "-=+|: ") == "" && (strings.Contains(rest, "---") || strings.Contains(rest, "==="))
-}
-
-// isComment reports whether a line is a comment, and not a row that begins with
-// #N/A or with a label such as "% growth".
-func (r *reader) isComment(line string) bool {
-	line = strings.TrimLeft(line, " \t")
-	if line[0] != '#' && line[0] != '%' {
-		return false
-	}
-	if strings.HasPrefix(line, "# ") {
-		return true
-	}
-	for _, delimiter := range []byte{r.Delimiter, '\t', ';', ',', ' '} {
-		d := dialect{delimiter: delimiter}
-		cells := d.split(line, sampleCells)
-		if len(cells) > 0 && d.kind(cells[0]) == numeral.Missing || delimiter != ' ' && d.isTidy(cells) {
-			return false
-		}
-	}
-	return true
 }
 
 // lacksBanner reports whether the records are those of a Matrix Market
@@ -165,12 +142,21 @@ func (r *reader) lacksBanner(records []span) bool {
 func (t *table) advise(err error) error {
 	e := located(err)
 	cause, ok := errors.AsType[*numeral.Error](err)
-	switch {
-	case !ok || cause.Kind != numeral.Word || t.syntax != plainCells:
+	if !ok || cause.Kind != numeral.Word && cause.Kind != numeral.Malformed || t.syntax != plainCells {
 		return err
-	case e.Line == t.line(t.rows[0].from) && t.header == nil:
+	}
+	if dateCell().MatchString(cause.Text) {
+		err = hinted(err, "it looks like a date, which is what a spreadsheet makes of a fraction typed without =")
+	} else if isDisguised(cause.Text) {
+		err = hinted(err, "if it stands for one, save it without its format, currency or unit")
+	}
+	inTop, inSide := e.Line == t.line(t.rows[0].from) && t.header == nil, e.Column == t.skip+1 && t.found.RowLabels == nil
+	switch {
+	case inTop && inSide:
+		return hinted(err, "for labels give --header yes or --index yes, and for a title, --skip")
+	case inTop:
 		return hinted(err, "if this line holds labels, give --header yes, and if it is a title, --skip")
-	case e.Column == 1:
+	case inSide:
 		return hinted(err, "if this column holds labels, give --index yes; --rows leaves rows out")
 	}
 	return hinted(err, "--rows and --cols leave text out")

@@ -83,6 +83,11 @@ func (r *reader) keepOnly(s span) {
 	r.text = strings.Repeat("\n", r.line(s.from)-1) + r.at(s)
 }
 
+// keepFrom empties the lines above the one that holds r.text[at].
+func (r *reader) keepFrom(at int) {
+	r.keepOnly(span{strings.LastIndexByte(r.text[:at], '\n') + 1, len(r.text)})
+}
+
 // pattern compiles a regular expression at its first use, so that starting a
 // program costs nothing.
 func pattern(expression string) func() *regexp.Regexp {
@@ -111,4 +116,11 @@ func parseSizes(line string) (sizes []int, ok bool) {
 		sizes = append(sizes, n)
 	}
 	return sizes, true
+}
+
+func before(text string, c byte) string {
+	if i := strings.IndexByte(text, c); i >= 0 {
+		return text[:i]
+	}
+	return text
 }

@@ -155,6 +155,9 @@ func (r *reader) symmetrize(a *packed.Rats) (*packed.Rats, error) {
 // labelSymmetric gives both sides of a symmetric matrix the one complete list of labels.
 func (r *reader) labelSymmetric(n int) error {
 	labels := r.found.RowLabels
+	if order := matchLabels(labels, r.found.ColLabels[max(0, len(r.found.ColLabels)-n):]); !slices.IsSorted(order) {
+		return errors.New("the columns have the labels of the rows in another order, so this is no triangle; convert the table with --align first")
+	}
 	if header := r.found.ColLabels; len(labels) != n {
 		if labels = nil; len(header) == n && header[0] != "" || len(header) == n+1 {
 			labels = header[len(header)-n:]

@@ -2,10 +2,9 @@ package matio
 
 import (
 	"archive/zip"
-	"encoding/xml"
+	"cmp"
 	"errors"
 	"fmt"
-	"io"
 	"path"
 	"slices"
 	"strings"
@@ -15,17 +14,35 @@ import (
 
 const zipMagic = "PK\x03\x04"
 
+// A workbook may unpack to mostInflation times its size, or else to one part in
+// freeShare of the limit on bytes. Sheets of numbers shrink 5 to 20 times.
+const (
+	mostInflation = 100
+	freeShare     = 32
+)
+
 // A workbook is an xlsx file: a zip archive of XML parts (ECMA-376).
 type workbook struct {
 	*reader
 	parts map[string]*zip.File
-	// unpacked counts the bytes of the parts that have been opened.
-	unpacked int64
-	// shared holds the strings to which cells refer by number.
-	shared []string
-	// isDate says for each style whether it shows a number as a date or a time.
-	isDate []bool
+	// size is that of the file, and unpacked that of the parts that have been opened.
+	size, unpacked int64
+	// shared holds the strings to which cells refer by number, each up to one of sharedEnds.
+	shared     strings.Builder
+	sharedEnds []int
+	// shows says for each style how it shows a number.
+	shows []shown
+	// uncalculated is set if the writer left the formulas to whoever opens the workbook.
+	uncalculated bool
 }
+
+type shown byte
+
+const (
+	asNumber shown = iota
+	asDate
+	asFraction
+)
 
 // readWorkbook reads a sheet as the CSV that a spreadsheet would export, so that
 // titles and labels are found as they are there, and a line is a row.
@@ -34,60 +51,56 @@ func (r *reader) readWorkbook(data string) (*packed.Rats, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged or truncated: %w", err)
 	}
-	w := &workbook{reader: r, parts: map[string]*zip.File{}}
+	w := &workbook{reader: r, parts: map[string]*zip.File{}, size: int64(len(data))}
 	for _, f := range archive.File {
 		w.parts[strings.ToLower(f.Name)] = f
 	}
 	if w.parts["xl/workbook.xml"] == nil {
 		return nil, errors.New("this zip archive is not an xlsx workbook; unpack it, or save it as xlsx or CSV")
 	}
-	if err := errors.Join(w.readShared(), w.readStyles()); err != nil {
+	if err := cmp.Or(w.readShared(), w.readStyles()); err != nil {
 		return nil, err
 	}
 	if r.text, err = w.chosenSheet(); err != nil {
 		return nil, err
 	}
-	r.Delimiter = ','
+	r.Delimiter, r.fromWorkbook = ',', true
 	r.skipLines()
 	return r.readTable()
 }
 
 // chosenSheet returns Options.Sheet as CSV, or else the only sheet that has anything in it.
 func (w *workbook) chosenSheet() (string, error) {
-	var book struct {
-		Sheets []struct {
-			Name  string `xml:"name,attr"`
-			ID    string `xml:"id,attr"`
-			State string `xml:"state,attr"`
-		} `xml:"sheets>sheet"`
-	}
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
-	}
-	if err := errors.Join(unmarshalPart(w, "xl/workbook.xml", &book), unmarshalPart(w, "xl/_rels/workbook.xml.rels", &links)); err != nil {
+	targets := map[string]string{}
+	var names, parts []string
+	err := cmp.Or(w.scan("xl/_rels/workbook.xml.rels", func(t *tag) error {
+		if target := t.attribute("Target"); path.IsAbs(target) {
+			targets[t.attribute("Id")] = target[1:]
+		} else if target != "" {
+			targets[t.attribute("Id")] = path.Join("xl", target)
+		}
+		return nil
+	}), w.scan("xl/workbook.xml", func(t *tag) error {
+		if t.opens("calcPr") {
+			w.uncalculated = slices.Contains([]string{"1", "true"}, t.attribute("fullCalcOnLoad"))
+		}
+		if t.opens("sheet") && (w.Sheet != "" || cmp.Or(t.attribute("state"), "visible") == "visible") {
+			names, parts = append(names, t.attribute("name")), append(parts, targets[t.attribute("id")])
+		}
+		return nil
+	}))
+	if err != nil {
 		return "", err
 	}
-	targets := map[string]string{}
-	for _, link := range links.All {
-		if targets[link.ID] = path.Join("xl", link.Target); path.IsAbs(link.Target) {
-			targets[link.ID] = link.Target[1:]
-		}
-	}
-	var names, parts []string
-	for _, sheet := range book.Sheets {
-		if w.Sheet != "" || sheet.State == "" || sheet.State == "visible" {
-			names, parts = append(names, sheet.Name), append(parts, targets[sheet.ID])
-		}
-	}
 	if w.Sheet == "" && len(names) > 1 {
-		for i, part := range slices.Backward(parts) {
-			if w.isEmpty(part) {
-				names, parts = slices.Delete(names, i, i+1), slices.Delete(parts, i, i+1)
+		filled := 0
+		for i, part := range parts {
+			if !w.isEmpty(part) {
+				names[filled], parts[filled] = names[i], part
+				filled++
 			}
 		}
+		names = names[:filled]
 	}
 	chosen, err := choose("sheet", w.Sheet, names)
 	if err != nil {
@@ -96,20 +109,29 @@ func (w *workbook) chosenSheet() (string, error) {
 	return w.sheetAsCSV(parts[chosen])
 }
 
-// withPart calls read on the named part, if the workbook has it.
-func (w *workbook) withPart(name string, read func(*xml.Decoder) error) error {
+// checkGrowth refuses a workbook that has grown to size bytes, if that is too many.
+func (w *workbook) checkGrowth(size int64) error {
+	if size > mostInflation*w.size && size > w.Limits.Bytes/freeShare {
+		return &LimitError{Limit: "bytes", Max: w.Limits.Bytes,
+			What: fmt.Sprintf("a workbook that is mostly padding (%d bytes unpack to %d) counts %d-fold, and", w.size, size, freeShare)}
+	}
+	return checkBytes(size, w.Limits.Bytes)
+}
+
+// scan calls visit on each tag of the named part, if the workbook has it.
+func (w *workbook) scan(name string, visit func(*tag) error) error {
 	part := w.parts[strings.ToLower(name)]
 	if part == nil {
 		return nil
 	}
 	// archive/zip refuses to unpack more than a part declares.
-	w.unpacked += int64(min(part.UncompressedSize64, 1<<50))
-	if err := checkBytes(w.unpacked, w.Limits.Bytes); err != nil {
+	w.unpacked += int64(min(part.UncompressedSize64, 1<<40))
+	if err := w.checkGrowth(w.unpacked); err != nil {
 		return err
 	}
 	content, err := part.Open()
 	if err == nil {
-		err = errors.Join(read(xml.NewDecoder(content)), content.Close())
+		err = cmp.Or(scanTags(content, visit), content.Close())
 	}
 	if _, placed := errors.AsType[*Error](err); err == nil || placed {
 		return err
@@ -117,82 +139,60 @@ func (w *workbook) withPart(name string, read func(*xml.Decoder) error) error {
 	return fmt.Errorf("the workbook's part %s is damaged: %w", name, err)
 }
 
-func unmarshalPart[V any](w *workbook, name string, into *V) error {
-	return w.withPart(name, func(d *xml.Decoder) error { return d.Decode(into) })
-}
-
 var errFound = errors.New("found")
 
 func (w *workbook) isEmpty(part string) bool {
-	return w.withPart(part, func(d *xml.Decoder) error {
-		return walk(d, func(element *xml.StartElement) error {
-			if name := element.Name.Local; name == "v" || name == "is" || name == "f" {
-				return errFound
-			}
-			return nil
-		})
+	return w.scan(part, func(t *tag) error {
+		if t.opens("v") || t.opens("is") || t.opens("f") {
+			return errFound
+		}
+		return nil
 	}) == nil
 }
 
-// walk calls visit at the start of each element. Visit may read on to its end.
-func walk(d *xml.Decoder, visit func(*xml.StartElement) error) error {
-	for {
-		token, err := d.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		if element, ok := token.(xml.StartElement); ok {
-			err = visit(&element)
-		}
-		if err != nil {
-			return err
-		}
-	}
-}
-
-// A richText is a string, whole or in runs with fonts of their own.
-type richText struct {
-	Whole string   `xml:"t"`
-	Runs  []string `xml:"r>t"`
-}
-
-func (t richText) String() string { return t.Whole + strings.Join(t.Runs, "") }
-
 func (w *workbook) readShared() error {
-	var table struct {
-		Strings []richText `xml:"si"`
-	}
-	err := unmarshalPart(w, "xl/sharedStrings.xml", &table)
-	for _, s := range table.Strings {
-		w.shared = append(w.shared, s.String())
-	}
-	return err
+	phonetic := false
+	return w.scan("xl/sharedStrings.xml", func(t *tag) error {
+		switch {
+		case t.opens("rPh") || t.ends("rPh"):
+			phonetic = !t.ends("rPh")
+		case t.opens("t") && !phonetic:
+			w.shared.WriteString(t.content())
+		case t.ends("si"):
+			w.sharedEnds = append(w.sharedEnds, w.shared.Len())
+		}
+		return nil
+	})
 }
 
 // formatLiterals matches the parts of a number format that are shown as they stand.
 var formatLiterals = pattern(`"[^"]*"|\[[^\]]*\]|[\\_*].|(?i:general)`)
 
 func (w *workbook) readStyles() error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Custom []format `xml:"numFmts>numFmt"`
-		Cells  []format `xml:"cellXfs>xf"`
-	}
-	err := unmarshalPart(w, "xl/styles.xml", &styles)
-	dates := map[int]bool{}
+	formats := map[int]shown{12: asFraction, 13: asFraction}
 	for _, builtIn := range [][2]int{{14, 22}, {27, 36}, {45, 47}, {50, 58}} {
 		for id := builtIn[0]; id <= builtIn[1]; id++ {
-			dates[id] = true
+			formats[id] = asDate
 		}
 	}
-	for _, f := range styles.Custom {
-		dates[f.ID] = strings.ContainsAny(formatLiterals().ReplaceAllString(f.Code, ""), "dmyhsDMYHS")
-	}
-	for _, f := range styles.Cells {
-		w.isDate = append(w.isDate, dates[f.ID])
-	}
-	return err
+	list := ""
+	return w.scan("xl/styles.xml", func(t *tag) error {
+		id, _ := parseSize(t.attribute("numFmtId"))
+		switch {
+		case t.ends(list):
+			list = ""
+		case !t.empty && (t.opens("numFmts") || t.opens("cellXfs")):
+			list = string(t.name)
+		case list == "cellXfs" && t.opens("xf"):
+			w.shows = append(w.shows, formats[id])
+		case list == "numFmts" && t.opens("numFmt"):
+			code := formatLiterals().ReplaceAllString(t.attribute("formatCode"), "")
+			if formats[id] = asNumber; strings.ContainsAny(code, "dmyhsDMYHS") {
+				formats[id] = asDate
+			} else if strings.Contains(code, "/") {
+				formats[id] = asFraction
+			}
+		}
+		return nil
+	})
 }

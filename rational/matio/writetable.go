@@ -49,14 +49,14 @@ func (p *plan) looksNumbered(t *Table) bool {
 		return true
 	}
 	side := edge{cells: line(rows, cols), depth: cols, facing: t.ColLabels != nil}
-	return t.RowLabels == nil && (side.doubt() == ambiguous || side.facing && isIndexName(t.ColLabels[0]) && isNumbering(side.cells))
+	return t.RowLabels == nil && (side.doubt() == ambiguous || side.facing && isIndexName(t.ColLabels[0]) && areRowNumbers(side.cells))
 }
 
 // needsGuard reports whether a spreadsheet would take a label for a formula, or
 // a reader would take it for something other than a label.
 func needsGuard(label string) bool {
 	label = strings.TrimLeftFunc(label, func(c rune) bool { return c == '\'' || unicode.IsSpace(c) })
-	return dialect{}.kind(label) != numeral.Word || strings.IndexByte("=+-@#%", label[0]) >= 0 ||
+	return dialect{}.kind(label) != numeral.Word || isDisguised(label) || strings.IndexByte("=+-@#%", label[0]) >= 0 ||
 		isCornerName(strings.TrimSpace(label)) || strings.HasPrefix(strings.ToLower(label), "sep=")
 }
 

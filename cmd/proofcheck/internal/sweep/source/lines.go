@@ -13,6 +13,8 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
+	"github.com/nerds/nerds/internal/graph6"
+	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -36,7 +38,7 @@ func linesOf(r io.Reader) iter.Seq2[line, error] {
 		scanner.Split(newLineSplitter())
 		number := 1
 		for ; scanner.Scan(); number++ {
-			text := cutGraphHeader(strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\ufeff")))
+			text := graph6.CutHeader(strings.TrimSpace(strings.TrimPrefix(scanner.Text(), "\ufeff")))
 			if text != "" && text[0] != '#' && !yield(line{number, text}, nil) {
 				return
 			}
@@ -97,20 +99,25 @@ func (l line) item(opts matio.Options) Item {
 	if len(l.text) > maxNameBytes {
 		item.Name = fmt.Sprint("line ", l.number)
 	}
-	graph, err := splitGraph(l.text)
+	graph, err := graph6.Split(l.text)
 	var load func() (*matio.Table, error)
 	switch {
 	case err == nil:
-		load = func() (*matio.Table, error) { return graph.adjacency(opts.Limits) }
+		load = func() (*matio.Table, error) {
+			if err := opts.Limits.Check(graph.Order, graph.Order); err != nil {
+				return nil, err
+			}
+			return &matio.Table{Matrix: graph.Adjacency().Matrix(rational.Q)}, nil
+		}
 	case isFile(l.text):
 		return fileItem(l.text, opts)
-	case isLiteral(l.text) && (errors.Is(err, errNotGraph) || json.Valid([]byte(l.text))):
+	case isLiteral(l.text) && (errors.Is(err, graph6.ErrNotGraph) || json.Valid([]byte(l.text))):
 		if name := nameIn(l.text); name != "" {
 			item.Name = name
 		}
 		err = nil
 		load = func() (*matio.Table, error) { return matio.ReadTable(strings.NewReader(l.text), opts) }
-	case errors.Is(err, errNotGraph):
+	case errors.Is(err, graph6.ErrNotGraph):
 		err = errors.New("this is not graph6, digraph6, sparse6, a matrix in brackets or the name of a file")
 	}
 	item.Load = func() (*matio.Table, error) {

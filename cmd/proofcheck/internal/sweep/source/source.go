@@ -14,6 +14,7 @@ import (
 	"strings"
 
 	"github.com/nerds/nerds/cmd/proofcheck/internal/sweep"
+	"github.com/nerds/nerds/internal/graph6"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -88,7 +89,7 @@ func isStream(path string) bool {
 			break
 		}
 		lines++
-		if _, err := splitGraph(l.text); err == nil || isFile(l.text) && strings.Trim(l.text, "0123456789") != "" {
+		if _, err := graph6.Split(l.text); err == nil || isFile(l.text) && strings.Trim(l.text, "0123456789") != "" {
 			others++
 		} else if isJSONMatrix(l.text) {
 			matrices++

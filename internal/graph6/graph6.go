@@ -1,4 +1,6 @@
-package source
+// Package graph6 reads nauty's formats for graphs: graph6, digraph6 and sparse6.
+// Gonum's readers know neither sparse6 nor loops in digraph6.
+package graph6
 
 import (
 	"errors"
@@ -8,45 +10,43 @@ import (
 	"strings"
 
 	"github.com/nerds/nerds/internal/packed"
-	"github.com/nerds/nerds/rational"
-	"github.com/nerds/nerds/rational/matio"
 )
 
-// Nauty's formats pack six bits into each character from '?' to '~'. They are
-// read here because gonum's readers know neither sparse6 nor loops in digraph6.
+// Nauty's formats pack six bits into each character from '?' to '~'.
 const (
 	firstChar   = '?'
 	lastChar    = '~'
 	bitsPerChar = 6
 )
 
-// An encodedGraph is a line in one of nauty's formats, taken apart.
-type encodedGraph struct {
+// A Graph is a line in one of nauty's formats, taken apart.
+type Graph struct {
 	format string
-	order  int
+	Order  int // the number of vertices
 	data   string
 }
 
-func cutGraphHeader(line string) string {
+// CutHeader returns a line without the header that may begin a file.
+func CutHeader(line string) string {
 	for _, header := range []string{">>graph6<<", ">>digraph6<<", ">>sparse6<<"} {
 		line = strings.TrimPrefix(line, header)
 	}
 	return line
 }
 
-var errNotGraph = errors.New("not in one of nauty's formats")
+// ErrNotGraph reports a line that does not even have the right characters.
+var ErrNotGraph = errors.New("not in one of nauty's formats")
 
-// splitGraph checks a line that has no header. The error is errNotGraph if the
-// line does not even have the right characters.
-func splitGraph(line string) (encodedGraph, error) {
-	g := encodedGraph{format: "graph6", data: line}
+// Split checks a line that has no header.
+func Split(line string) (Graph, error) {
+	g := Graph{format: "graph6", data: line}
 	for mark, format := range map[string]string{"&": "digraph6", ":": "sparse6", ";": "incremental sparse6"} {
 		if rest, ok := strings.CutPrefix(line, mark); ok {
-			g = encodedGraph{format: format, data: rest}
+			g = Graph{format: format, data: rest}
 		}
 	}
 	if g.data == "" || strings.ContainsFunc(g.data, func(c rune) bool { return c < firstChar || c > lastChar }) {
-		return g, errNotGraph
+		return g, ErrNotGraph
 	}
 	marks, digits := 0, 1
 	if strings.HasPrefix(g.data, "~~") {
@@ -61,7 +61,7 @@ func splitGraph(line string) (encodedGraph, error) {
 	if n > math.MaxInt32 {
 		return g, fmt.Errorf("a graph cannot have %d vertices", n)
 	}
-	g.order, g.data = int(n), g.data[marks+digits:]
+	g.Order, g.data = int(n), g.data[marks+digits:]
 	entries := n * n
 	switch g.format {
 	case "sparse6":
@@ -78,7 +78,7 @@ func splitGraph(line string) (encodedGraph, error) {
 }
 
 // bits returns count bits of the data from the given one on, the highest first.
-func (g encodedGraph) bits(from, count int) int64 {
+func (g Graph) bits(from, count int) int64 {
 	var value int64
 	for k := from; k < from+count; k++ {
 		value = value<<1 | int64((g.data[k/bitsPerChar]-firstChar)>>(bitsPerChar-1-k%bitsPerChar)&1)
@@ -86,12 +86,9 @@ func (g encodedGraph) bits(from, count int) int64 {
 	return value
 }
 
-// adjacency returns the matrix whose entry (i, j) counts the edges from i to j.
-func (g encodedGraph) adjacency(limits matio.Limits) (*matio.Table, error) {
-	n := g.order
-	if err := limits.Check(n, n); err != nil {
-		return nil, err
-	}
+// Adjacency returns the matrix whose entry (i, j) counts the edges from i to j.
+func (g Graph) Adjacency() *packed.Rats {
+	n := g.Order
 	a := packed.New(n, n)
 	join := func(i, j int, edges int64) {
 		before, _ := a.Num.Int64(i*n + j)
@@ -112,18 +109,18 @@ func (g encodedGraph) adjacency(limits matio.Limits) (*matio.Table, error) {
 	default:
 		g.sparseEdges(func(i, j int) { join(i, j, 1) })
 	}
-	return &matio.Table{Matrix: a.Matrix(rational.Q)}, nil
+	return a
 }
 
 // sparseEdges decodes sparse6: pairs of a bit, which advances the current vertex,
 // and a vertex, which is a neighbour of it or else a later one to jump to.
-func (g encodedGraph) sparseEdges(edge func(i, j int)) {
-	width, current := bits.Len(uint(max(g.order-1, 0))), 0
+func (g Graph) sparseEdges(edge func(i, j int)) {
+	width, current := bits.Len(uint(max(g.Order-1, 0))), 0
 	for at := 0; at+1+width <= len(g.data)*bitsPerChar; at += 1 + width {
 		current += int(g.bits(at, 1))
 		if other := int(g.bits(at+1, width)); other > current {
 			current = other
-		} else if current < g.order {
+		} else if current < g.Order {
 			edge(other, current)
 		}
 	}
