@@ -33,28 +33,6 @@ func (q Field) One() *big.Rat { return q.FromInt(1) }
 // FromInt returns n.
 func (Field) FromInt(n int64) *big.Rat { return new(big.Rat).SetInt64(n) }
 
-// Add returns x + y.
-func (Field) Add(x, y *big.Rat) *big.Rat { return apply(x, y, (*big.Int).Add, (*big.Rat).Add) }
-
-// Sub returns x − y.
-func (Field) Sub(x, y *big.Rat) *big.Rat { return apply(x, y, (*big.Int).Sub, (*big.Rat).Sub) }
-
-// Mul returns x·y.
-func (Field) Mul(x, y *big.Rat) *big.Rat { return apply(x, y, (*big.Int).Mul, (*big.Rat).Mul) }
-
-// apply spares two integers the GCD that big.Rat takes after every operation.
-func apply(x, y *big.Rat, onInts func(z, x, y *big.Int) *big.Int, onRats func(z, x, y *big.Rat) *big.Rat) *big.Rat {
-	z := new(big.Rat)
-	if !x.IsInt() || !y.IsInt() {
-		return onRats(z, x, y)
-	}
-	onInts(z.Num(), x.Num(), y.Num())
-	return z
-}
-
-// Div returns x/y for y ≠ 0.
-func (Field) Div(x, y *big.Rat) *big.Rat { return new(big.Rat).Quo(x, y) }
-
 // Neg returns −x.
 func (Field) Neg(x *big.Rat) *big.Rat { return new(big.Rat).Neg(x) }
 
