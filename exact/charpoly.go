@@ -14,7 +14,7 @@ type charPolyFinder[T any] interface {
 // CharPoly returns the n+1 coefficients of det(xI − a), the constant first, by
 // the best method that the ring offers. Any commutative ring will do.
 func CharPoly[T any](a *Matrix[T], opts ...Option) ([]T, error) {
-	if fast, ok := a.ring.(charPolyFinder[T]); ok && a.rows == a.cols {
+	if fast, ok := takeOver[charPolyFinder[T]](a); ok && a.rows == a.cols {
 		return fast.CharPoly(run.Apply(opts).Context, a)
 	}
 	return CharPolyBerkowitz(a, opts...)

@@ -13,7 +13,7 @@ type determiner[T any] interface {
 // Det returns the determinant of a by the best method that the ring offers.
 // Any commutative ring will do.
 func Det[T any](a *Matrix[T], opts ...Option) (T, error) {
-	if fast, ok := a.ring.(determiner[T]); ok && a.rows == a.cols {
+	if fast, ok := takeOver[determiner[T]](a); ok && a.rows == a.cols {
 		return fast.Det(run.Apply(opts).Context, a)
 	}
 	if _, divides := a.ring.(Field[T]); !divides {

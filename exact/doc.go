@@ -27,6 +27,12 @@
 //	Rank(ctx context.Context, a *Matrix[T]) (int, error)
 //	RREF(ctx context.Context, a *Matrix[T]) (*Echelon[T], error)
 //	CharPoly(ctx context.Context, a *Matrix[T]) ([]T, error)
+//	Solve(ctx context.Context, a, y *Matrix[T]) (*Solution[T], error)
+//
+// Solve may return any solution and any basis of the nullspace, or decline with
+// errors.ErrUnsupported. The [Store] of a matrix takes over a job in the same way,
+// and comes before the ring. With a [SparseStore], [Det], [Rank] and [Solve]
+// eliminate on the nonzero entries until what remains is best treated as dense.
 //
 // # Zero pivots
 //

@@ -26,7 +26,7 @@ type ranker[T any] interface {
 
 // RREF returns the reduced row echelon form of a by the best method that the field offers.
 func RREF[T any](a *Matrix[T], opts ...Option) (*Echelon[T], error) {
-	if fast, ok := a.ring.(rowReducer[T]); ok {
+	if fast, ok := takeOver[rowReducer[T]](a); ok {
 		return fast.RREF(run.Apply(opts).Context, a)
 	}
 	return freeGauss[T](run.Apply(opts).Context).rref(a)
@@ -34,7 +34,7 @@ func RREF[T any](a *Matrix[T], opts ...Option) (*Echelon[T], error) {
 
 // Rank returns the rank of a by the best method that the field offers.
 func Rank[T any](a *Matrix[T], opts ...Option) (int, error) {
-	if fast, ok := a.ring.(ranker[T]); ok {
+	if fast, ok := takeOver[ranker[T]](a); ok {
 		return fast.Rank(run.Apply(opts).Context, a)
 	}
 	if _, ok := a.ring.(rowReducer[T]); ok {

@@ -16,7 +16,7 @@ type inverter[T any] interface {
 // Over a [Domain] or a [Euclidean] ring that is no field, det a must be a unit;
 // otherwise the error matches both [ErrSingular] and [ErrNotField].
 func Inverse[T any](a *Matrix[T], opts ...Option) (*Matrix[T], error) {
-	if fast, ok := a.ring.(inverter[T]); ok && a.rows == a.cols {
+	if fast, ok := takeOver[inverter[T]](a); ok && a.rows == a.cols {
 		return fast.Inverse(run.Apply(opts).Context, a)
 	}
 	if _, divides := a.ring.(Field[T]); !divides {

@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"context"
 	"fmt"
 	"slices"
 	"strings"
@@ -147,6 +148,11 @@ func (m *Matrix[T]) RawEntries() []T {
 	}
 	if m.isSparse() {
 		return denseOf(m.ring, m.cols, m.sparseRows()).data
+	}
+	if own, ok := m.store.(expander[T]); ok {
+		if whole, err := own.Expand(context.Background(), m); err == nil {
+			return whole.RawEntries()
+		}
 	}
 	data := make([]T, m.rows*m.cols)
 	for k := range data {

@@ -11,10 +11,15 @@ type multiplier[T any] interface {
 	Product(ctx context.Context, a, b *Matrix[T]) (*Matrix[T], error)
 }
 
-// Mul returns a·b by the best method that the ring offers.
+// Mul returns a·b by the best method that the ring or their stores offer.
 func Mul[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if err := needProduct(a, b); err != nil {
 		return nil, err
+	}
+	for _, factor := range [...]*Matrix[T]{a, b} {
+		if fast, ok := factor.store.(multiplier[T]); ok {
+			return fast.Product(run.Apply(opts).Context, a, b)
+		}
 	}
 	if a.isSparse() || b.isSparse() {
 		return mulSparse(run.Apply(opts).Context, a, b)

@@ -28,6 +28,14 @@ func Solve[T any](a, y *Matrix[T], opts ...Option) (*Solution[T], error) {
 	if err := needSystem(a, y); err != nil {
 		return nil, err
 	}
+	if fast, ok := takeOver[solver[T]](a); ok {
+		ctx := run.Apply(opts).Context
+		if found, err := fast.Solve(ctx, a, y); err == nil {
+			return found.canonical(ctx)
+		} else if !errors.Is(err, errors.ErrUnsupported) {
+			return nil, err
+		}
+	}
 	if fast, ok := a.ring.(squareSolver[T]); ok && a.rows == a.cols {
 		x, err := fast.SolveSquare(run.Apply(opts).Context, a, y)
 		if err == nil {

@@ -1,6 +1,12 @@
 package exact
 
-import "iter"
+import (
+	"context"
+	"fmt"
+	"iter"
+
+	"github.com/nerds/nerds/internal/run"
+)
 
 // A Store holds the entries of a matrix in a form of its own, which lets a
 // large matrix do without a heap object for each entry, or without most of its
@@ -10,8 +16,8 @@ type Store[T any] interface {
 	At(i, j int) T
 }
 
-// A SparseStore is a [Store] that can list its nonzero entries. Products with its
-// matrix then cost by their number, as do [Convert] and [Matrix.Transpose].
+// A SparseStore is a [Store] that can list its nonzero entries. [Mul], [Convert]
+// and [Matrix.Transpose] then cost by their number, and [Det], [Rank] and [Solve] by their fill.
 type SparseStore[T any] interface {
 	Store[T]
 	// Nonzeros yields the column and the value of each nonzero entry of row i, from
@@ -62,4 +68,55 @@ func (m *Matrix[T]) stored() []T {
 		}
 	}
 	return values
+}
+
+// takeOver returns what does a job in place of the generic algorithm: the store of
+// a, or elimination on its nonzero entries, or its ring.
+func takeOver[Job, T any](a *Matrix[T]) (Job, bool) {
+	if job, ok := a.store.(Job); ok {
+		return job, true
+	}
+	if job, ok := any(sparseJobs[T]{}).(Job); ok && a.isSparse() {
+		return job, true
+	}
+	job, ok := a.ring.(Job)
+	return job, ok
+}
+
+// An expander is a [Store] that holds less than all the entries, and knows best how to make them.
+type expander[T any] interface {
+	// Expand returns the entries of a, whose store this is.
+	Expand(ctx context.Context, a *Matrix[T]) (*Matrix[T], error)
+	// CellWords estimates the memory that each of them will take.
+	CellWords() int
+}
+
+// workingCopies of an expanded matrix are allowed for, as algorithms make several.
+const workingCopies = 4
+
+// Expand returns m with every entry held, or m itself if it is so already. A
+// sparse or factored matrix may stand for more entries than memory holds. If they
+// would pass 10⁸ words, with room for a few copies, Expand refuses.
+func Expand[T any](m *Matrix[T], opts ...Option) (*Matrix[T], error) {
+	ctx := run.Apply(opts).Context
+	own, hasOwn := m.store.(expander[T])
+	if !hasOwn && !m.isSparse() {
+		return m, nil
+	}
+	if err := m.reserve(ctx); err != nil {
+		return nil, err
+	}
+	if hasOwn {
+		return own.Expand(ctx, m)
+	}
+	return m.scratch(), nil
+}
+
+// reserve returns an error unless there is room to expand m.
+func (m *Matrix[T]) reserve(ctx context.Context) error {
+	cells := float64(m.rows) * float64(m.cols) * workingCopies
+	if own, ok := m.store.(expander[T]); ok {
+		cells *= float64(own.CellWords())
+	}
+	return run.Reserve(ctx, fmt.Sprintf("work on all the entries of a %v matrix", m.Shape()), cells)
 }

@@ -28,6 +28,9 @@ func Of(a *exact.Matrix[*big.Rat]) *Rats {
 	if IsSparse(a) {
 		return SparseOf(a).Dense()
 	}
+	if whole, err := exact.Expand(a); err == nil && whole != a {
+		return Of(whole)
+	}
 	r := New(a.Rows(), a.Cols())
 	for k, x := range a.RawEntries() {
 		r.Set(k, x)

@@ -1,11 +1,13 @@
 package packed
 
 import (
+	"context"
 	"iter"
 	"math/big"
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
 )
 
 // Sparse holds only the nonzero entries of a matrix, row after row.
@@ -123,4 +125,23 @@ func (r *Rats) share(k int, from *Rats, l int) {
 	if from.Den != nil {
 		r.Den.Share(k, from.Den.Entry(l, &scratch))
 	}
+}
+
+// Expand is how [exact.Expand] keeps the entries packed.
+func (s *Sparse) Expand(_ context.Context, a *exact.Matrix[*big.Rat]) (*exact.Matrix[*big.Rat], error) {
+	return s.Dense().Matrix(a.Ring()), nil
+}
+
+// CellWords returns the memory that each entry takes after [Sparse.Dense].
+func (s *Sparse) CellWords() int {
+	const bigIntWords = 4 // beside its digits, which zeros lack and ones share
+	words := 0
+	for _, part := range [...]*intmat.Matrix{s.Values.Num, s.Values.Den} {
+		if part != nil && part.Big != nil {
+			words += bigIntWords
+		} else if part != nil {
+			words++
+		}
+	}
+	return words
 }
