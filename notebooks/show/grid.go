@@ -10,8 +10,8 @@ import (
 )
 
 const (
-	pageWidth   = 84 // in digits: what a notebook of ordinary width holds
-	maxShown    = 12 // rows, and columns
+	pageWidth   = 100 // in digits: what a notebook of ordinary width holds
+	maxShown    = 16 // rows, and columns
 	entryDigits = 20
 	floatDigits = 6
 	columnGap   = 2
@@ -99,11 +99,7 @@ func (g grid) excerpt(width int, full bool) excerpt {
 		return g.cut(ends(g.rows, g.rows), ends(g.cols, g.cols), true)
 	}
 	for most := maxShown; ; most-- {
-		rows := maxShown
-		if g.rows == g.cols { // keeps the diagonal in sight
-			rows = most
-		}
-		if e := g.cut(ends(g.rows, rows), ends(g.cols, most), false); e.width <= width || most == fewestShown {
+		if e := g.cut(ends(g.rows, maxShown), ends(g.cols, most), false); e.width <= width || most == fewestShown {
 			return e
 		}
 	}
@@ -145,6 +141,9 @@ func (g grid) entry(i, j int, full bool) entry {
 	x := entry{
 		Math: tex.Expression(text, limits), text: shorten(words(text).text, 2*limits.Width),
 		mark: g.marks[exact.Position{Row: i, Col: j}], tall: strings.Contains(text, "/(") || strings.Contains(text, ")/"),
+	}
+	if !x.tall && strings.HasPrefix(strings.TrimPrefix(x.TeX, "-"), `\frac`) {
+		x.Width -= x.Width / 4 // in an array, a fraction is set in smaller type
 	}
 	switch x.mark {
 	case pivot:

@@ -5,8 +5,12 @@ import (
 	"image/color"
 	"math"
 	"math/big"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"github.com/nerds/nerds/notebooks/show/internal/tex"
 )
 
 const (
@@ -14,8 +18,10 @@ const (
 	maxTiles = 100
 	// shades is the number of strengths of each sign's colour.
 	shades = 12
-	// linearDecades is the widest spread of magnitudes that gets a linear scale.
-	linearDecades = 3
+	// On a linear scale, a magnitude this many decades below the largest has the faintest shade.
+	linearDecades = 1.25
+	// maxLabels is the number of labels that an axis has room for.
+	maxLabels = 30
 )
 
 var heatMapSize = vg.Point{X: 5 * vg.Inch, Y: 4 * vg.Inch}
@@ -48,15 +54,32 @@ func (m magnitude) String() string {
 }
 
 // A heatScale takes the logarithms from low to high to strengths from 0 to 1.
-type heatScale struct{ low, high float64 }
+type heatScale struct {
+	low, high   float64
+	logarithmic bool
+}
+
+// scaleOf is linear unless that would leave most of the magnitudes in the faintest
+// shade. A few extreme ones, as every random matrix has, do not stretch it.
+func scaleOf(values []magnitude) heatScale {
+	if len(values) == 0 {
+		return heatScale{}
+	}
+	logs := make([]float64, len(values))
+	for k, m := range values {
+		logs[k] = m.log
+	}
+	slices.Sort(logs)
+	beyond := len(logs) / 50 // so many lie past each end of the scale
+	high := logs[len(logs)-1-beyond]
+	return heatScale{low: logs[beyond], high: high, logarithmic: high-logs[len(logs)/2] > linearDecades}
+}
 
 // faintest is the strength of the smallest magnitude on a logarithmic scale.
 const faintest = 0.1
 
-func (s heatScale) logarithmic() bool { return s.high-s.low > linearDecades }
-
 func (s heatScale) strength(log float64) float64 {
-	if s.logarithmic() {
+	if s.logarithmic {
 		return faintest + (1-faintest)*(log-s.low)/(s.high-s.low)
 	}
 	return math.Pow(10, log-s.high)
@@ -69,7 +92,7 @@ func (s heatScale) colour(m magnitude) color.RGBA {
 		full = color.RGBA{33, 102, 172, 255}
 	}
 	if m.sign != 0 {
-		strength = max(1, math.Round(s.strength(m.log)*shades)) / shades
+		strength = min(shades, max(1, math.Round(s.strength(m.log)*shades))) / shades
 	}
 	blend := func(c uint8) uint8 { return uint8(255 - strength*float64(255-c)) }
 	return color.RGBA{blend(full.R), blend(full.G), blend(full.B), 255}
@@ -77,16 +100,16 @@ func (s heatScale) colour(m magnitude) color.RGBA {
 
 // levels returns the magnitudes that the legend shows for one sign, the largest first.
 func (s heatScale) levels(sign int) []magnitude {
-	if s.logarithmic() {
+	if s.logarithmic {
 		return []magnitude{{sign, s.high}, {sign, (s.low + s.high) / 2}, {sign, s.low}}
 	}
 	return []magnitude{{sign, s.high}, {sign, s.high + math.Log10(0.5)}, {sign, s.high + math.Log10(0.25)}}
 }
 
-func heatMap(g grid, name string) Display {
+func heatMap(g grid, o Options) Display {
 	title := fmt.Sprintf("%d×%d", g.rows, g.cols)
-	if name != "" {
-		title = name + ", " + title
+	if o.Name != "" {
+		title = tex.Unicode(o.Name) + ", " + title
 	}
 	height, width := (g.rows+maxTiles-1)/maxTiles, (g.cols+maxTiles-1)/maxTiles
 	if height*width > 1 {
@@ -94,17 +117,17 @@ func heatMap(g grid, name string) Display {
 	}
 	t := tiles{left: 0.5, right: float64(g.cols) + 0.5, bottom: -float64(g.rows) - 0.5, top: -0.5}
 	var values []magnitude
-	scale, signs := heatScale{math.Inf(1), math.Inf(-1)}, map[int]bool{}
+	signs := map[int]bool{}
 	for i := 0; i < g.rows; i += height {
 		for j := 0; j < g.cols; j += width {
 			rowEnd, colEnd := min(i+height, g.rows), min(j+width, g.cols)
 			if m := g.largest(i, rowEnd, j, colEnd); m.sign != 0 {
 				values, signs[m.sign] = append(values, m), true
-				scale = heatScale{min(scale.low, m.log), max(scale.high, m.log)}
 				t.list = append(t.list, tile{left: float64(j) + 0.5, right: float64(colEnd) + 0.5, bottom: -float64(rowEnd) - 0.5, top: -float64(i) - 0.5})
 			}
 		}
 	}
+	scale := scaleOf(values)
 	for k, m := range values {
 		t.list[k].colour = scale.colour(m)
 	}
@@ -112,15 +135,25 @@ func heatMap(g grid, name string) Display {
 	f := newFigure(title, "column", "row")
 	f.Add(t)
 	f.X.Tick.Marker, f.Y.Tick.Marker = indexTicks(g.cols, 1), indexTicks(g.rows, -1)
+	size := heatMapSize
+	if o.RowLabels != nil {
+		f.Y.Label.Text, f.Y.Tick.Marker = "", labelTicks(g.rows, -1, labeller(o.RowLabels))
+		size.X += vg.Inch
+	}
+	if o.ColLabels != nil {
+		f.X.Label.Text, f.X.Tick.Marker = "", labelTicks(g.cols, 1, labeller(o.ColLabels))
+		f.X.Tick.Label.Rotation, f.X.Tick.Label.XAlign, f.X.Tick.Label.YAlign = math.Pi/2, draw.XRight, draw.YCenter
+		size.Y += vg.Inch
+	}
 	above, below := scale.levels(1), scale.levels(-1)
 	for k := 0; signs[1] && k < len(above); k++ {
-		f.explain(above[k].String(), swatch(scale.colour(above[k])))
+		f.explain([]string{"≥ ", "", ""}[k]+above[k].String(), swatch(scale.colour(above[k])))
 	}
 	f.explain("0")
 	for k := len(below) - 1; signs[-1] && k >= 0; k-- {
-		f.explain(below[k].String(), swatch(scale.colour(below[k])))
+		f.explain([]string{"≤ ", "", ""}[k]+below[k].String(), swatch(scale.colour(below[k])))
 	}
-	return picture(f.paint, heatMapSize, "")
+	return picture(f.paint, size, "")
 }
 
 func (g grid) largest(row, rowEnd, col, colEnd int) magnitude {

@@ -40,7 +40,7 @@ func rationalScalar(x *big.Rat, o Options) fragment {
 func matrixDisplay(g grid, o Options) Display {
 	size := min(g.rows, g.cols)
 	if g.value != nil && (o.HeatMap && size > 0 || size > heatMapAbove && !o.Full) {
-		d := heatMap(g, o.Name)
+		d := heatMap(g, o)
 		d.Data[mimeText] = matrixView(g, o).text
 		return d
 	}

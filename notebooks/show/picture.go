@@ -4,17 +4,20 @@ import (
 	"bytes"
 	"cmp"
 	"encoding/base64"
+	"fmt"
 	"image"
 	"image/color"
 	"image/png"
 	"maps"
 	"slices"
+	"strings"
 
 	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+	"gonum.org/v1/plot/vg/vgsvg"
 )
 
 const (
@@ -34,10 +37,14 @@ var (
 )
 
 // picture paints on white, so that one image serves light and dark themes. It is
-// a PNG because every viewer of notebooks shows that, trusted or not.
+// a PNG because every viewer of notebooks shows that, trusted or not, unless
+// our font lacks one of its characters.
 func picture(paint func(draw.Canvas), size vg.Point, text string) Display {
-	canvas := vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(sharpness*cssDPI))
-	paint(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	canvas := &glyphWatch{Canvas: vgimg.NewWith(vgimg.UseWH(size.X, size.Y), vgimg.UseDPI(sharpness*cssDPI))}
+	paint(withMargins(canvas))
+	if canvas.missed {
+		return vectorPicture(paint, size, text)
+	}
 	var file bytes.Buffer
 	if err := (&png.Encoder{CompressionLevel: png.BestCompression}).Encode(&file, paletted(canvas.Image())); err != nil {
 		return note("The picture cannot be drawn: " + err.Error()).display()
@@ -46,6 +53,36 @@ func picture(paint func(draw.Canvas), size vg.Point, text string) Display {
 		Data:  map[string]string{mimePNG: base64.StdEncoding.EncodeToString(file.Bytes()), mimeText: text},
 		Width: int(size.X.Dots(cssDPI)),
 	}
+}
+
+func withMargins(c vg.CanvasSizer) draw.Canvas {
+	return draw.Crop(draw.New(c), margin, -margin, margin, -margin)
+}
+
+// A glyphWatch is a canvas that notices a character which its font cannot draw.
+type glyphWatch struct {
+	*vgimg.Canvas
+	missed bool
+}
+
+func (c *glyphWatch) FillString(face font.Face, at vg.Point, text string) {
+	for _, r := range text {
+		glyph, err := face.Face.GlyphIndex(nil, r)
+		c.missed = c.missed || glyph == 0 || err != nil
+	}
+	c.Canvas.FillString(face, at, text)
+}
+
+// vectorPicture leaves the text to the browser's fonts. Within an img element, an
+// SVG can run no script, so Jupyter shows it in a notebook that it does not trust.
+func vectorPicture(paint func(draw.Canvas), size vg.Point, text string) Display {
+	canvas := vgsvg.New(size.X, size.Y)
+	paint(withMargins(canvas))
+	var file strings.Builder
+	_, _ = canvas.WriteTo(&file) // a Builder does not fail
+	svg := strings.ReplaceAll(file.String(), "font-family:Liberation Sans;", "font-family:Liberation Sans,Arial,sans-serif;")
+	return fragment{text: text, html: fmt.Sprintf(`<img width="%d" style="background-color:white" src="data:image/svg+xml;base64,%s">`,
+		int(size.X.Dots(cssDPI)), base64.StdEncoding.EncodeToString([]byte(svg)))}.display()
 }
 
 // paletted keeps the commonest colours, which makes the file far smaller.
@@ -92,8 +129,8 @@ func newFigure(title, x, y string) *figure {
 	sans := func(points vg.Length) font.Font {
 		return font.Font{Typeface: "Liberation", Variant: "Sans", Size: points}
 	}
-	f.Title.Text, f.Title.TextStyle.Font, f.Title.Padding = title, sans(11), margin
-	f.X.Label.Text, f.Y.Label.Text = x, y
+	f.Title.Text, f.Title.TextStyle.Font, f.Title.Padding = words(title).text, sans(11), margin
+	f.X.Label.Text, f.Y.Label.Text = words(x).text, words(y).text
 	for _, axis := range []*plot.Axis{&f.X, &f.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font, axis.Label.Padding = sans(10), sans(9), margin/2
 	}

@@ -78,6 +78,16 @@ func indexTicks(n int, direction float64) plot.ConstantTicks {
 	return ticks
 }
 
+// labelTicks is [indexTicks] for indices with labels: all of them, as far as there is room.
+func labelTicks(n int, direction float64, label func(int) string) plot.ConstantTicks {
+	const longestLabel = 18
+	var ticks plot.ConstantTicks
+	for i := 0; i < n; i += (n + maxLabels - 1) / maxLabels {
+		ticks = append(ticks, plot.Tick{Value: direction * float64(i+1), Label: shorten(words(label(i)).text, longestLabel)})
+	}
+	return ticks
+}
+
 // categoryTicks labels the places 0, 1, 2, … with the values.
 func categoryTicks(values []int) plot.ConstantTicks {
 	var ticks plot.ConstantTicks

@@ -61,7 +61,7 @@ type Options struct {
 
 // Value displays v. Of several Options it takes the last.
 //
-// A matrix is abridged past 12 rows or columns, or the width of the page. One of
+// A matrix is abridged past 16 rows or columns, or the width of the page. One of
 // numbers with more than 20 of each is drawn as a heat map. Floating-point
 // entries are rounded to 6 digits.
 func Value[V Displayable](v V, opts ...Options) {
@@ -84,13 +84,21 @@ func Matrix[T any](a *exact.Matrix[T], opts ...Options) {
 	publish(matrixDisplay(gridOf(a), run.Last(opts)))
 }
 
-// Text displays lines of text. Unlike printed text, they keep their place among the other displays.
+// Text displays lines of text, with their spaces. Unlike printed text, they keep their place among the other displays.
 func Text(text string) {
-	var lines []fragment
-	for _, one := range strings.Split(strings.TrimSuffix(text, "\n"), "\n") {
-		lines = append(lines, sentence(one))
+	const tab = "    "
+	var htmls, texts []string
+	aligned := false
+	for one := range strings.SplitSeq(strings.TrimSuffix(text, "\n"), "\n") {
+		f := words(strings.ReplaceAll(one, "\t", tab))
+		htmls, texts = append(htmls, f.html), append(texts, f.text)
+		aligned = aligned || strings.Contains(f.text, "  ")
 	}
-	publish(stack(lines...).display())
+	style := "padding:0.3em 0;white-space:pre-wrap;overflow-wrap:anywhere"
+	if aligned {
+		style += ";font-family:monospace"
+	}
+	publish(fragment{html: strings.Join(htmls, "\n"), text: strings.Join(texts, "\n")}.within("div", style).display())
 }
 
 // Table displays rows of text under a header.

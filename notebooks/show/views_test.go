@@ -134,7 +134,7 @@ func TestHeatScale(t *testing.T) {
 			t.Errorf("the magnitude of %s is %s", text, got)
 		}
 	}
-	for _, s := range []heatScale{{0, 2}, {0, 50}} {
+	for _, s := range []heatScale{{0, 2, false}, {0, 50, true}} {
 		small, large, negative := s.colour(magnitude{1, s.low}), s.colour(magnitude{1, s.high}), s.colour(magnitude{-1, s.high})
 		if small.G == 255 || large.G >= small.G || large.R <= large.B || negative.B <= negative.R {
 			t.Errorf("%v colours with %v, %v and %v", s, small, large, negative)
