@@ -1,9 +1,12 @@
 package multi
 
+import "slices"
+
 // Field is the type of [Fractions].
 type Field struct{ ring Ring }
 
-// Fractions is the field of rational functions over Q in any variables.
+// Fractions is the field of rational functions in any variables, over Q and its
+// square roots. It is an exact.Conjugator, for which the variables are real.
 var Fractions Field
 
 // String names the field.
@@ -42,6 +45,15 @@ func (Field) Format(x *Fraction) string { return x.String() }
 
 // BetterPivot prefers the shorter numerator.
 func (Field) BetterPivot(x, y *Fraction) bool { return x.num.Len() < y.num.Len() }
+
+// Conj returns x with −i for i.
+func (k Field) Conj(x *Fraction) *Fraction {
+	conjugate := &Fraction{x.num.conjugate(), slices.Clone(x.den)}
+	for i, f := range x.den {
+		conjugate.den[i].base = f.base.conjugate()
+	}
+	return conjugate
+}
 
 // Neg returns −x.
 func (k Field) Neg(x *Fraction) *Fraction { return &Fraction{k.ring.Neg(x.num), x.den} }
@@ -95,11 +107,11 @@ func (k Field) Mul(x, y *Fraction) *Fraction {
 // Div returns x/y for y ≠ 0.
 func (k Field) Div(x, y *Fraction) *Fraction {
 	r := k.ring
-	content, divisor := y.num.primitive()
 	if k.IsZero(x) {
 		return x
 	}
-	num, den := r.cancel(x.num.scale(content.Inv(content)), splitVariables(divisor))
+	inverse := r.reciprocal(y.num.lead())
+	num, den := r.cancel(r.Mul(x.num, inverse), splitVariables(r.Mul(y.num, inverse)))
 	for _, f := range r.share(x.den, y.den) {
 		if f.other > f.exponent {
 			num = r.Mul(num, r.pow(f.base, f.other-f.exponent))

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"math/big"
 	"slices"
-	"strings"
 )
 
 // A Fraction is a quotient of polynomials in lowest terms. Make one with [Fractions].
@@ -15,33 +14,54 @@ type Fraction struct {
 	den []factor
 }
 
-// A factor is a power of a primitive polynomial that is not constant. Those of
-// one list are pairwise coprime. While two denominators share a list, other is
-// the exponent in the second.
+// A factor is a power of a monic polynomial that is not constant. Those of one
+// list are pairwise coprime. While two denominators share a list, other is the
+// exponent in the second.
 type factor struct {
 	base            *Poly
 	exponent, other int
 }
 
 // Num returns the numerator.
-func (x *Fraction) Num() *Poly { return x.num }
+func (x *Fraction) Num() *Poly {
+	scale := big.NewInt(1)
+	for _, f := range x.den {
+		scale.Mul(scale, new(big.Int).Exp(f.base.den, big.NewInt(int64(f.exponent)), nil))
+	}
+	return x.num.scale(new(big.Rat).SetInt(scale))
+}
 
-// Denom returns the denominator, which has coprime integer coefficients and a
-// positive leading one.
+// Denom returns the denominator, which has integer coefficients and a positive
+// leading one. Unless there are square roots, they are coprime.
 func (x *Fraction) Denom() *Poly {
 	den := onePoly
 	for _, f := range x.den {
-		den = Polynomials.Mul(den, Polynomials.pow(f.base, f.exponent))
+		den = Polynomials.Mul(den, Polynomials.pow(f.base.whole(), f.exponent))
 	}
 	return den
 }
+
+// Rat returns x as a rational number, if it is one.
+func (x *Fraction) Rat() (*big.Rat, bool) {
+	switch p := x.num; {
+	case p.Len() == 0:
+		return new(big.Rat), true
+	case !x.IsConstant() || p.hasRadicals():
+		return nil, false
+	default:
+		return new(big.Rat).SetFrac(p.coefs[0], p.den), true
+	}
+}
+
+// IsConstant reports whether x is free of variables. It may hold square roots.
+func (x *Fraction) IsConstant() bool { return x.num.Degree() <= 0 && len(x.den) == 0 }
 
 // ErrPole reports a fraction evaluated where its denominator is zero.
 var ErrPole = errors.New("the denominator is zero at that point")
 
 // Eval returns the value of x where each variable has the given value.
 func (x *Fraction) Eval(values map[string]*big.Rat) (*big.Rat, error) {
-	num, err := x.num.Eval(values)
+	num, err := x.Num().Eval(values)
 	if err != nil {
 		return nil, err
 	}
@@ -53,22 +73,6 @@ func (x *Fraction) Eval(values map[string]*big.Rat) (*big.Rat, error) {
 		return nil, ErrPole
 	}
 	return num.Quo(num, den), nil
-}
-
-// String writes x as in "(x + 1)/(x*y - 2)".
-func (x *Fraction) String() string {
-	num := x.num.String()
-	if len(x.den) == 0 {
-		return num
-	}
-	if x.num.Len() > 1 || !isUnit(x.num.den) {
-		num = "(" + num + ")"
-	}
-	den := x.Denom().String()
-	if strings.ContainsAny(den, " *") {
-		den = "(" + den + ")"
-	}
-	return num + "/" + den
 }
 
 // include multiplies a list of factors, which it may overwrite, by f. It splits
@@ -83,7 +87,8 @@ func (r Ring) include(list []factor, f factor) []factor {
 		return list
 	}
 	for i, old := range list {
-		if g := r.GCD(old.base, f.base); g.Degree() > 0 {
+		if g := r.gcd(old.base, f.base); g.Degree() > 0 {
+			g = r.monic(g)
 			list = slices.Delete(list, i, i+1)
 			list = r.include(list, factor{g, old.exponent + f.exponent, old.other + f.other})
 			list = r.include(list, factor{r.divide(old.base, g), old.exponent, old.other})
@@ -117,7 +122,8 @@ func (r Ring) cancel(num *Poly, den []factor) (*Poly, []factor) {
 			continue
 		}
 		parts := []factor{f}
-		if g := r.GCD(num, f.base); g.Degree() > 0 {
+		if g := r.gcd(num, f.base); g.Degree() > 0 {
+			g = r.monic(g)
 			parts = r.include([]factor{{base: g, exponent: f.exponent}}, factor{base: r.divide(f.base, g), exponent: f.exponent})
 			num, parts = r.cancel(num, parts)
 		}
@@ -126,11 +132,11 @@ func (r Ring) cancel(num *Poly, den []factor) (*Poly, []factor) {
 	return num, rest
 }
 
-// splitVariables lists the variables that divide the primitive p, and what remains.
+// splitVariables lists the variables that divide the monic p, and what remains.
 func splitVariables(p *Poly) []factor {
 	var list []factor
-	rest := &Poly{layout: p.layout, monomials: slices.Clone(p.monomials), coefs: p.coefs, den: unit}
-	for v := range p.names {
+	rest := &Poly{layout: p.layout, monomials: slices.Clone(p.monomials), coefs: p.coefs, den: p.den}
+	for v := range p.symbols {
 		least := p.Degree()
 		for i := 0; i < p.Len() && least > 0; i++ {
 			least = min(least, p.exponent(p.monomial(i), v))

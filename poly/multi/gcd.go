@@ -8,15 +8,24 @@ import (
 
 // GCD returns the greatest common divisor of p and q, scaled to have coprime
 // integer coefficients and a positive leading one. GCD(0, 0) is 0.
+// Where there are square roots, the leading coefficient has none.
 func (r Ring) GCD(p, q *Poly) *Poly {
+	if p.Len()+q.Len() == 0 {
+		return p
+	}
+	return r.monic(r.gcd(p, q)).whole()
+}
+
+// monic returns p ≠ 0 over its leading coefficient.
+func (r Ring) monic(p *Poly) *Poly { return r.divide(p, p.lead()) }
+
+// gcd is GCD up to a constant factor, for p and q that are not both zero.
+func (r Ring) gcd(p, q *Poly) *Poly {
 	if p.Len() < q.Len() {
 		p, q = q, p
 	}
 	switch {
-	case p.Len() == 0:
-		return p
 	case q.Len() == 0:
-		_, p = p.primitive()
 		return p
 	case p.Degree() == 0 || q.Degree() == 0:
 		return onePoly
@@ -63,6 +72,9 @@ func remainderCount(pDegrees, qDegrees, bounds []int, v int) int {
 
 func (r Ring) gcdOfAll(polys []*Poly) *Poly {
 	slices.SortStableFunc(polys, func(p, q *Poly) int { return cmp.Compare(p.Len(), q.Len()) })
+	if polys[0].Degree() == 0 {
+		return onePoly
+	}
 	_, g := polys[0].primitive()
 	for _, p := range polys[1:] {
 		if r.divide(p, g) == nil {
@@ -114,7 +126,7 @@ func (r Ring) gcdInVariable(p, q *Poly, v int) *Poly {
 			h, _ = r.Quo(r.pow(g, gap), r.pow(h, gap-1))
 		}
 	}
-	return r.Mul(r.GCD(pContent, qContent), r.primitiveIn(q, name))
+	return r.Mul(r.gcd(pContent, qContent), r.primitiveIn(q, name))
 }
 
 func (r Ring) contentIn(p *Poly, name string) *Poly {
@@ -131,21 +143,12 @@ func (r Ring) primitiveIn(p *Poly, name string) *Poly {
 	return r.divide(p, r.contentIn(p, name))
 }
 
-// leadIn returns the degree and leading coefficient of the integer polynomial p in one variable.
+// leadIn returns the degree and leading coefficient of p in one variable.
 func (p *Poly) leadIn(name string) (degree int, lead *Poly) {
-	v, found := slices.BinarySearch(p.names, name)
-	if !found {
-		return 0, p
-	}
-	lead = blank(p.layout, 1)
-	for i, c := range p.coefs {
-		e := p.exponent(p.monomial(i), v)
-		if e > degree {
-			degree, lead = e, blank(p.layout, 1)
-		}
-		if e == degree {
-			lead.push(p.monomial(i), c)
-			p.raise(lead.monomial(lead.Len()-1), v, -e)
+	lead = zeroPoly
+	for e, part := range p.byPowers(name) {
+		if e >= degree {
+			degree, lead = e, part
 		}
 	}
 	return degree, lead

@@ -1,16 +1,26 @@
 package multi
 
-import "slices"
+import (
+	"iter"
+	"math/bits"
+	"slices"
+	"strconv"
+)
 
 // A layout packs a monomial into words: the total degree first, then each
 // variable's exponent, most significant first. Comparing the words compares
 // monomials, and adding them multiplies. The top bit of each field stays clear,
 // so that a borrow shows when one monomial does not divide another.
+//
+// The variables are symbols, and then radicals, which have no degree. So the
+// terms with one monomial in the symbols stand together.
 type layout struct {
-	names []string // sorted
-	bits  int      // of a field: 8, 16, 32 or 64
-	words int      // of a monomial
-	tops  uint64   // the top bit of every field in a word
+	names   []string // sorted
+	symbols int      // the number of names before the radicals
+	squares []int64  // of the radicals
+	bits    int      // of a field: 8, 16, 32 or 64
+	words   int      // of a monomial
+	tops    uint64   // the top bit of every field in a word
 }
 
 const narrowestField = 8
@@ -19,6 +29,11 @@ var constantLayout = newLayout(nil, narrowestField)
 
 func newLayout(names []string, bits int) *layout {
 	l := &layout{names: names, bits: bits, words: ((len(names)+1)*bits + 63) / 64}
+	l.symbols, _ = slices.BinarySearch(names, radicalMark)
+	for _, name := range names[l.symbols:] {
+		square, _ := strconv.ParseInt(name[len(radicalMark):], 10, 64) // radicalName wrote it
+		l.squares = append(l.squares, square)
+	}
 	for shift := bits - 1; shift < 64; shift += bits {
 		l.tops |= 1 << shift
 	}
@@ -42,7 +57,9 @@ func (l *layout) exponent(m []uint64, variable int) int {
 func (l *layout) raise(m []uint64, variable, power int) {
 	word, shift := l.place(variable)
 	m[word] += uint64(power) << shift
-	m[0] += uint64(power) << (64 - l.bits)
+	if variable < l.symbols {
+		m[0] += uint64(power) << (64 - l.bits)
+	}
 }
 
 // quotient sets q to m/d and reports whether d divides m.
@@ -91,6 +108,18 @@ func align(p, q *Poly, degree uint64) (*Poly, *Poly) {
 	return p.repack(l), q.repack(l)
 }
 
+// sharedLayout puts the polynomials in one layout, so that arithmetic among them never repacks.
+func sharedLayout(polys []*Poly) *layout {
+	l := constantLayout
+	for _, p := range polys {
+		l = commonLayout(l, p.layout, 0)
+	}
+	for k, p := range polys {
+		polys[k] = p.repack(l)
+	}
+	return l
+}
+
 // repack keeps the order of the terms, because names are sorted in every layout.
 func (p *Poly) repack(l *layout) *Poly {
 	if l == p.layout {
@@ -111,4 +140,21 @@ func (p *Poly) repack(l *layout) *Poly {
 		}
 	}
 	return q
+}
+
+// powers yields each variable of a monomial with its exponent. It skips the
+// empty fields, which are most where there are many variables.
+func (l *layout) powers(m []uint64) iter.Seq2[int, int] {
+	return func(yield func(variable, exponent int) bool) {
+		for k, word := range m {
+			for word != 0 {
+				field := bits.LeadingZeros64(word) / l.bits
+				shift := 64 - (field+1)*l.bits
+				if v := k*64/l.bits + field - 1; v != totalDegree && !yield(v, int(word>>shift)) {
+					return
+				}
+				word &= 1<<shift - 1
+			}
+		}
+	}
 }

@@ -4,11 +4,10 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strconv"
-	"strings"
 )
 
-// A Poly is a polynomial over Q. Make one with [Var], [Const] or [Polynomials].
+// A Poly is a polynomial over Q and its square roots. Make one with [Var],
+// [Const], [Sqrt] or [Polynomials].
 type Poly struct {
 	*layout
 	monomials []uint64   // in falling order
@@ -83,12 +82,14 @@ func (p *Poly) Degree() int {
 	return p.exponent(p.monomials, totalDegree)
 }
 
-// degrees returns the degree in each variable of the layout.
+// degrees returns the degree in each symbol of the layout.
 func (p *Poly) degrees() []int {
-	degrees := make([]int, len(p.names))
+	degrees := make([]int, p.symbols)
 	for i := range p.coefs {
-		for v := range degrees {
-			degrees[v] = max(degrees[v], p.exponent(p.monomial(i), v))
+		for v, e := range p.powers(p.monomial(i)) {
+			if v < p.symbols {
+				degrees[v] = max(degrees[v], e)
+			}
 		}
 	}
 	return degrees
@@ -100,7 +101,8 @@ type Term struct {
 	Powers      []Power // by name, with positive exponents
 }
 
-// A Power is a variable raised to an exponent.
+// A Power is a variable raised to an exponent. Square roots come last, as the
+// variables "i", "sqrt(2)", "sqrt(3)" and so on for the primes, with the exponent 1.
 type Power struct {
 	Variable string
 	Exponent int
@@ -111,10 +113,8 @@ func (p *Poly) Terms() []Term {
 	terms := make([]Term, p.Len())
 	for i, c := range p.coefs {
 		terms[i].Coefficient = new(big.Rat).SetFrac(c, p.den)
-		for v, name := range p.names {
-			if e := p.exponent(p.monomial(i), v); e > 0 {
-				terms[i].Powers = append(terms[i].Powers, Power{name, e})
-			}
+		for v, e := range p.powers(p.monomial(i)) {
+			terms[i].Powers = append(terms[i].Powers, Power{p.label(v), e})
 		}
 	}
 	return terms
@@ -135,40 +135,6 @@ func (p *Poly) Eval(values map[string]*big.Rat) (*big.Rat, error) {
 		sum.Add(sum, t.Coefficient)
 	}
 	return sum, nil
-}
-
-// String writes p as in "x^2*y - 1/2*z + 3".
-func (p *Poly) String() string {
-	if p.Len() == 0 {
-		return "0"
-	}
-	var text strings.Builder
-	for i, t := range p.Terms() {
-		switch negative := t.Coefficient.Sign() < 0; {
-		case negative && i == 0:
-			text.WriteString("-")
-		case negative:
-			text.WriteString(" - ")
-		case i > 0:
-			text.WriteString(" + ")
-		}
-		var parts []string
-		if size := t.Coefficient.Abs(t.Coefficient).RatString(); size != "1" || len(t.Powers) == 0 {
-			parts = append(parts, size)
-		}
-		for _, power := range t.Powers {
-			parts = append(parts, power.Variable+exponentSuffix(power.Exponent))
-		}
-		text.WriteString(strings.Join(parts, "*"))
-	}
-	return text.String()
-}
-
-func exponentSuffix(e int) string {
-	if e == 1 {
-		return ""
-	}
-	return "^" + strconv.Itoa(e)
 }
 
 func (p *Poly) equal(q *Poly) bool {
@@ -220,7 +186,13 @@ func (p *Poly) over(den *big.Int) *Poly {
 	return p.rescaled(unit, g, new(big.Int).Quo(den, g))
 }
 
+// whole returns p times its denominator.
+func (p *Poly) whole() *Poly { return p.rescaled(unit, unit, unit) }
+
 func (p *Poly) scale(x *big.Rat) *Poly {
+	if x.IsInt() && isUnit(x.Num()) {
+		return p
+	}
 	return p.rescaled(x.Num(), unit, unit).over(new(big.Int).Mul(p.den, x.Denom()))
 }
 

@@ -1,15 +1,17 @@
 package multi
 
 import (
-	"errors"
 	"math/big"
 	"slices"
+
+	"github.com/nerds/nerds/exact"
 )
 
 // Ring is the type of [Polynomials].
 type Ring struct{ budget *budget }
 
-// Polynomials is the ring of polynomials over Q in any variables.
+// Polynomials is the ring of polynomials in any variables, over Q and its square
+// roots. It is an exact.Domain.
 var Polynomials Ring
 
 // String names the ring.
@@ -91,6 +93,7 @@ func (r Ring) Mul(p, q *Poly) *Poly {
 	case p == onePoly:
 		return q
 	}
+	r.budget.spendOnProduct(p, q)
 	p, q = align(p, q, uint64(p.Degree())+uint64(q.Degree()))
 	product := blank(p.layout, q.Len())
 	rows := productHeap{left: p, right: q}
@@ -108,7 +111,18 @@ func (r Ring) Mul(p, q *Poly) *Poly {
 		r.budget.poll(steps, product.Len())
 	}
 	r.budget.check(product.Len())
-	return product.over(new(big.Int).Mul(p.den, q.den))
+	return product.reduced().over(new(big.Int).Mul(p.den, q.den))
+}
+
+// sum adds by halves, so that a term is copied a logarithmic number of times.
+func sum[T any](r exact.Ring[T], terms []T) T {
+	switch len(terms) {
+	case 0:
+		return r.Zero()
+	case 1:
+		return terms[0]
+	}
+	return r.Add(sum(r, terms[:len(terms)/2]), sum(r, terms[len(terms)/2:]))
 }
 
 func (r Ring) pow(p *Poly, n int) *Poly {
@@ -117,62 +131,4 @@ func (r Ring) pow(p *Poly, n int) *Poly {
 		power = r.Mul(power, p)
 	}
 	return power
-}
-
-// ErrNotDivisible reports a division of polynomials that leaves a remainder.
-var ErrNotDivisible = errors.New("the divisor is zero or leaves a remainder")
-
-// Quo returns p/q, or [ErrNotDivisible].
-func (r Ring) Quo(p, q *Poly) (*Poly, error) {
-	if q.Len() == 0 {
-		return nil, ErrNotDivisible
-	}
-	content, part := q.primitive()
-	quotient := r.divide(p, part)
-	if quotient == nil {
-		return nil, ErrNotDivisible
-	}
-	return quotient.scale(content.Inv(content)), nil
-}
-
-// divide returns p/d for a primitive d, or nil if there is a remainder. By
-// Gauss's lemma the quotient's coefficients are whole over p's denominator.
-func (r Ring) divide(p, d *Poly) *Poly {
-	if p.Len() == 0 || d.Degree() == 0 {
-		return p
-	}
-	p, d = align(p, d, 0)
-	monomial, next := make([]uint64, p.words), make([]uint64, p.words)
-	if !p.quotient(next, p.monomial(p.Len()-1), d.monomial(d.Len()-1)) {
-		return nil
-	}
-	quotient := blank(p.layout, 0)
-	rows := productHeap{left: quotient, right: d}
-	var c, remainder big.Int
-	for i, steps := 0, 0; i < p.Len() || !rows.empty(); steps++ {
-		r.budget.poll(steps, quotient.Len())
-		fromDividend := i < p.Len() && (rows.empty() || slices.Compare(p.monomial(i), rows.largest()) >= 0)
-		if fromDividend {
-			copy(monomial, p.monomial(i))
-		} else {
-			copy(monomial, rows.largest())
-		}
-		rows.take(monomial, &c)
-		c.Neg(&c)
-		if fromDividend {
-			c.Add(&c, p.coefs[i])
-			i++
-		}
-		if c.Sign() == 0 {
-			continue
-		}
-		c.QuoRem(&c, d.coefs[0], &remainder)
-		if remainder.Sign() != 0 || !p.quotient(next, monomial, d.monomial(0)) {
-			return nil
-		}
-		quotient.push(next, keep(&c))
-		rows.start(quotient.Len()-1, 1)
-	}
-	quotient.den = p.den
-	return quotient
 }

@@ -1,29 +1,39 @@
 package multi
 
-import "slices"
+import (
+	"maps"
+	"slices"
+)
 
 // Substitute returns p with the named variable replaced by value.
 func (r Ring) Substitute(p *Poly, variable string, value *Poly) *Poly {
+	parts := p.byPowers(variable)
+	total, power, reached := zeroPoly, onePoly, 0
+	for _, e := range slices.Sorted(maps.Keys(parts)) {
+		power, reached = r.Mul(power, r.pow(value, e-reached)), e
+		total = r.Add(total, r.Mul(parts[e], power))
+	}
+	return total
+}
+
+// byPowers returns the nonzero coefficient of each power of a variable. Dividing by
+// one power keeps the terms in order.
+func (p *Poly) byPowers(variable string) map[int]*Poly {
 	v, found := slices.BinarySearch(p.names, variable)
 	if !found {
-		return p
+		return map[int]*Poly{0: p}
 	}
-	// Dividing by one power of the variable keeps the terms in order.
 	parts := map[int]*Poly{}
-	var exponents []int
 	for i, c := range p.coefs {
 		e := p.exponent(p.monomial(i), v)
 		if parts[e] == nil {
-			parts[e], exponents = blank(p.layout, 1), append(exponents, e)
+			parts[e] = blank(p.layout, 1)
 		}
 		parts[e].push(p.monomial(i), c)
 		p.raise(parts[e].monomial(parts[e].Len()-1), v, -e)
 	}
-	slices.Sort(exponents)
-	sum, power, reached := zeroPoly, onePoly, 0
-	for _, e := range exponents {
-		power, reached = r.Mul(power, r.pow(value, e-reached)), e
-		sum = r.Add(sum, r.Mul(parts[e].over(p.den), power))
+	for e, part := range parts {
+		parts[e] = part.over(p.den)
 	}
-	return sum
+	return parts
 }

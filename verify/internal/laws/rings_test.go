@@ -3,15 +3,17 @@ package laws
 import (
 	"errors"
 	"math/big"
+	"slices"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
 	"github.com/nerds/nerds/poly"
+	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/rational"
 )
 
-// obeyOverRings runs the laws over Z, Z/N, a long prime and the complex floats.
+// obeyOverRings runs the laws over Z, Z/N, a long prime and complex fields.
 func obeyOverRings(t *testing.T, overQ []sample[*big.Rat]) {
 	one := big.NewInt(1)
 	laws := lawsOver(exact.Z)
@@ -32,8 +34,15 @@ func obeyOverRings(t *testing.T, overQ []sample[*big.Rat]) {
 	})
 	overZ := poly.NewRing(exact.Z, "t")
 	obey(t, twisted(overQ, overZ, overZ.Var()), lawsOver(overZ))
+	for _, text := range []string{"i", "sqrt(2)+sqrt(-3)"} {
+		obey(t, twisted(small(overQ), multi.Fractions, must(multi.Parse(text))), lawsOver(multi.Fractions))
+	}
 	// The oracle's minors of small Gaussian integers are exact in floats.
 	obey(t, twisted(overQ, exact.Complex128, 1i), lawsOver(exact.Complex128))
+}
+
+func small(samples []sample[*big.Rat]) []sample[*big.Rat] {
+	return slices.DeleteFunc(slices.Clone(samples), func(s sample[*big.Rat]) bool { return s.a.Rows() > 3 })
 }
 
 // twisted returns L·a·U for the whole samples, where L and U are triangles of ones and
