@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/denominators"
 	"github.com/nerds/nerds/internal/engine"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/modp"
@@ -18,8 +19,8 @@ func (q Field) Product(ctx context.Context, a, b *Matrix) (*Matrix, error) {
 	if a.Cols() != b.Rows() {
 		return exact.MulNaive(a, b) // for its error
 	}
-	left, rows := clearRows(packed.Of(a))
-	right, cols := clearColumns(packed.Of(b))
+	left, rows := denominators.ClearRows(packed.Of(a))
+	right, cols := denominators.ClearColumns(packed.Of(b))
 	num, err := engine.Product(ctx, left, right)
 	if err != nil {
 		return nil, err
@@ -32,7 +33,7 @@ func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 	if a.Rows() != a.Cols() {
 		return exact.DetGauss(a) // for its error
 	}
-	integers, scales := clearEither(packed.Of(a))
+	integers, scales := denominators.ClearEither(packed.Of(a))
 	det, err := engine.Det(ctx, integers)
 	switch {
 	case errors.Is(err, modp.ErrNoPrimes):
@@ -44,12 +45,12 @@ func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 		*x.Num() = *det
 		return x, nil
 	}
-	return new(big.Rat).SetFrac(det, productOf(scales)), nil
+	return new(big.Rat).SetFrac(det, denominators.Product(scales)), nil
 }
 
 // Rank is how [exact.Rank] works over Q.
 func (Field) Rank(ctx context.Context, a *Matrix) (int, error) {
-	integers, _ := clearEither(packed.Of(a))
+	integers, _ := denominators.ClearEither(packed.Of(a))
 	return engine.Rank(ctx, integers)
 }
 
@@ -58,12 +59,12 @@ func (q Field) Inverse(ctx context.Context, a *Matrix) (*Matrix, error) {
 	if a.Rows() != a.Cols() {
 		return exact.InverseGauss(a) // for its error
 	}
-	integers, scales := clearRows(packed.Of(a))
+	integers, scales := denominators.ClearRows(packed.Of(a))
 	identity := intmat.New(a.Rows(), a.Rows())
 	for i := range a.Rows() {
 		identity.Small[i*a.Rows()+i] = 1
 	}
-	x, err := solveIntegers(ctx, integers, scaleRows(&packed.Rats{Num: identity}, scales))
+	x, err := solveIntegers(ctx, integers, denominators.ScaleRows(&packed.Rats{Num: identity}, scales))
 	if err != nil {
 		return nil, err
 	}
@@ -78,9 +79,9 @@ func (q Field) SolveSquare(ctx context.Context, a, y *Matrix) (*Matrix, error) {
 			Op: "a square system", Need: "a square matrix, and as many rows on the right", Shapes: []exact.Shape{a.Shape(), y.Shape()},
 		}
 	}
-	left, rows := clearRows(packed.Of(a))
-	right, cols := clearColumns(packed.Of(y)) // so that y's denominators stay out of a
-	x, err := solveIntegers(ctx, left, scaleRows(&packed.Rats{Num: right}, rows))
+	left, rows := denominators.ClearRows(packed.Of(a))
+	right, cols := denominators.ClearColumns(packed.Of(y)) // so that y's denominators stay out of a
+	x, err := solveIntegers(ctx, left, denominators.ScaleRows(&packed.Rats{Num: right}, rows))
 	if err != nil {
 		return nil, err
 	}
@@ -97,7 +98,7 @@ func solveIntegers(ctx context.Context, a, b *intmat.Matrix) (engine.Fractions, 
 
 // RREF is how [exact.RREF] works over Q.
 func (q Field) RREF(ctx context.Context, a *Matrix) (*exact.Echelon[*big.Rat], error) {
-	integers, _ := clearRows(packed.Of(a))
+	integers, _ := denominators.ClearRows(packed.Of(a))
 	e, err := engine.RREF(ctx, integers)
 	if err != nil {
 		return nil, err
@@ -138,14 +139,14 @@ func (q Field) CharPoly(ctx context.Context, a *Matrix) ([]*big.Rat, error) {
 	if a.Rows() != a.Cols() {
 		return exact.CharPolyBerkowitz(a) // for its error
 	}
-	integers, scales := clearEither(packed.Of(a))
+	integers, scales := denominators.ClearEither(packed.Of(a))
 	num, err := engine.CharPoly(ctx, integers, scales)
 	if errors.Is(err, modp.ErrNoPrimes) {
 		return exact.CharPolyBerkowitz(a, exact.WithContext(ctx))
 	} else if err != nil {
 		return nil, err
 	}
-	coefficients, err := q.matrix(ctx, quotient{num: num, den: productOf(scales)})
+	coefficients, err := q.matrix(ctx, quotient{num: num, den: denominators.Product(scales)})
 	if err != nil {
 		return nil, err
 	}

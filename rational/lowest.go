@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/nerds/nerds/internal/denominators"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
@@ -37,7 +38,7 @@ func (q quotient) lowestTerms(ctx context.Context) (*packed.Rats, error) {
 }
 
 func (q quotient) cancelAll(ctx context.Context) (*packed.Rats, error) {
-	denBits := q.den.BitLen() + longest(q.rows) + longest(q.cols)
+	denBits := q.den.BitLen() + denominators.Longest(q.rows) + denominators.Longest(q.cols)
 	r := &packed.Rats{Num: q.num, Den: intmat.NewFor(q.num.Rows, q.num.Cols, denBits)}
 	// Entries with one denominator form runs of up to runEntries, whose GCD costs
 	// about as much as sixteen products. rangeWork products of words are worth sharing.
@@ -70,14 +71,6 @@ func foldEqual(den *big.Int, scales []big.Int) (*big.Int, []big.Int) {
 		}
 	}
 	return new(big.Int).Mul(den, &scales[0]), nil
-}
-
-func longest(xs []big.Int) int {
-	length := 0
-	for i := range xs {
-		length = max(length, xs[i].BitLen())
-	}
-	return length
 }
 
 // run returns the denominator of entry k, and how far it holds, up to limit.

@@ -9,6 +9,7 @@ import (
 // A View is a [*Rats] or a [*Sparse], for work that looks at only some of the entries.
 type View interface {
 	exact.Store[*big.Rat]
+	Shape() exact.Shape
 	IsZero(i, j int) bool
 	// Select returns the given rows and columns with all their entries.
 	Select(rows, cols []int) *Rats
@@ -35,3 +36,9 @@ func (s *Sparse) IsZero(i, j int) bool {
 	_, found := s.Find(i, j)
 	return !found
 }
+
+// Shape returns the numbers of rows and columns.
+func (r *Rats) Shape() exact.Shape { return exact.Shape{Rows: r.Num.Rows, Cols: r.Num.Cols} }
+
+// Shape returns the numbers of rows and columns.
+func (s *Sparse) Shape() exact.Shape { return exact.Shape{Rows: s.Rows(), Cols: s.Cols} }

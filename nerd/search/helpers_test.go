@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
 	"github.com/nerds/nerds/rational/matio"

@@ -17,11 +17,11 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
 )
 
 // Options steer [PseudoRank].

@@ -5,8 +5,8 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
 )
 
 // isSingular decides exactly whether A is singular. That is so when one of its parts is.

@@ -7,7 +7,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/bruteforce"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
+	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
 )

@@ -5,16 +5,15 @@ package lower
 import (
 	"context"
 
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 )
 
 // Glance finds an invertible block off the diagonal, which is in every A − D.
 // In a generic matrix it reads O(n·m) entries, and finds the largest.
 func Glance(ctx context.Context, p *problem.Problem) error {
-	const patience = 8
-	return block(ctx, p, patience, skeleton.All(p.N))
+	return block(ctx, p, skeleton.Patience, skeleton.All(p.N))
 }
 
 // Survey is Glance for sparse matrices, where any row may hold a pivot and a

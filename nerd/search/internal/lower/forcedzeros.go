@@ -4,9 +4,9 @@ import (
 	"context"
 	"slices"
 
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 )
 
 // ForcedZeros turns the zeros of a D that gives rank m into a bound for invertible D.

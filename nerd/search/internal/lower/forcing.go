@@ -7,10 +7,10 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/residue"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 	"github.com/nerds/nerds/rational"
 )
 

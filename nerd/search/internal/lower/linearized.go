@@ -4,9 +4,9 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/nerd/search/internal/minors"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
 )
 
 // A minor of order r covers t = 2r − n entries of the diagonal, and the work grows as 8ᵗ.

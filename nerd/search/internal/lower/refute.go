@@ -5,10 +5,10 @@ import (
 	"math"
 	"slices"
 
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/minors"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 	"github.com/nerds/nerds/poly/multi"
 )
 

@@ -12,9 +12,9 @@ import (
 
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
+	"github.com/nerds/nerds/internal/residue"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 )
 
 // spareMinors more than there are monomials make up for those that add nothing.

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/poly"
 	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/rational"

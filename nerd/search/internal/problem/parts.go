@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 )
 
 // A Part is a diagonal block of a reducible matrix.

@@ -13,10 +13,10 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/residue"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 	"github.com/nerds/nerds/rational"
 )
 
@@ -101,7 +101,7 @@ func (p *Problem) confirm(ctx context.Context, d []*big.Rat, rows, cols []int) e
 	if !p.improves(len(rows), zeros > 0) {
 		return nil
 	}
-	f, err := skeleton.Difference{A: p.A, D: d}.Factor(ctx, rows, cols)
+	f, err := skeleton.Difference{Q: rational.Q, A: p.A, D: d}.Factor(ctx, rows, cols)
 	if errors.Is(err, skeleton.ErrRank) {
 		return nil
 	}

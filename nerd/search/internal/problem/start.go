@@ -7,8 +7,8 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
-	"github.com/nerds/nerds/nerd/search/internal/skeleton"
 	"github.com/nerds/nerds/rational"
 )
 

@@ -3,9 +3,9 @@ package upper
 import (
 	"context"
 
+	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/nerd/search/internal/minors"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
 )
 
 // Linearized reads the shared entries of D from the one linear relation that the

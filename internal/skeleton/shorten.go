@@ -5,9 +5,10 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/packed"
-	"github.com/nerds/nerds/nerd/search/internal/residue"
+	"github.com/nerds/nerds/internal/residue"
 )
 
 const (
@@ -22,7 +23,7 @@ const (
 )
 
 // shorten proposes short factors for the matrix whose given rows are top and whose given columns are left.
-func shorten(ctx context.Context, top, left *packed.Rats, rows, cols []int) (best Factors, found bool) {
+func shorten(ctx context.Context, q exact.Ring[*big.Rat], top, left *packed.Rats, rows, cols []int) (best Factors, found bool) {
 	if len(rows) == 0 || len(rows) > maxShortRank {
 		return best, false
 	}
@@ -35,8 +36,8 @@ func shorten(ctx context.Context, top, left *packed.Rats, rows, cols []int) (bes
 		var f Factors
 		var ok bool
 		if scaleColumns := way >= 2; way%2 == 0 {
-			f, ok = factorByRows(ctx, top, left, cols, scaleColumns)
-		} else if f, ok = factorByRows(ctx, left.Transpose(), top.Transpose(), rows, scaleColumns); ok {
+			f, ok = factorByRows(ctx, q, top, left, cols, scaleColumns)
+		} else if f, ok = factorByRows(ctx, q, left.Transpose(), top.Transpose(), rows, scaleColumns); ok {
 			f = Factors{C: f.R.Transpose(), R: f.C.Transpose()}
 		}
 		if ok && ways > 1 {
@@ -54,25 +55,25 @@ func shorten(ctx context.Context, top, left *packed.Rats, rows, cols []int) (bes
 
 // factorByRows takes for R a reduced basis of all the integer vectors in the row
 // space. Every integer row of the matrix is then an integer combination of R.
-func factorByRows(ctx context.Context, top, left *packed.Rats, cols []int, scaleColumns bool) (Factors, bool) {
+func factorByRows(ctx context.Context, q exact.Ring[*big.Rat], top, left *packed.Rats, cols []int, scaleColumns bool) (Factors, bool) {
 	var z *intmat.Matrix
-	var scales []*big.Int
+	var scales []big.Int
 	if scaleColumns {
 		z, scales = integerRows(top.Transpose())
 		z = z.Transpose()
 	} else {
 		z, _ = integerRows(top)
 	}
-	basis, ok := saturate(ctx, z, cols)
+	basis, ok := saturate(ctx, q, z, cols)
 	if !ok {
 		return Factors{}, false
 	}
-	if basis, ok = reduce(ctx, basis); !ok || basis.Rows != z.Rows {
+	if basis, ok = reduce(ctx, q, basis); !ok || basis.Rows != z.Rows {
 		return Factors{}, false
 	}
 	r := rowsOf(basis, scales)
 	square := r.Gather(len(cols), len(cols), func(k, l int) int { return l*basis.Cols + cols[k] })
-	c, err := guessQuotient(ctx, square, left.Transpose())
+	c, err := guessQuotient(ctx, q, square, left.Transpose())
 	if err != nil {
 		return Factors{}, false
 	}
@@ -81,7 +82,7 @@ func factorByRows(ctx context.Context, top, left *packed.Rats, cols []int, scale
 
 // saturate returns H⁻¹·z, for H a basis of the lattice of the columns of z. Its
 // rows generate every integer vector in the row space. The given columns are independent.
-func saturate(ctx context.Context, z *intmat.Matrix, cols []int) (*intmat.Matrix, bool) {
+func saturate(ctx context.Context, q exact.Ring[*big.Rat], z *intmat.Matrix, cols []int) (*intmat.Matrix, bool) {
 	const rounds = 8
 	m, n := z.Rows, z.Cols
 	sample := slices.Clone(cols)
@@ -91,11 +92,11 @@ func saturate(ctx context.Context, z *intmat.Matrix, cols []int) (*intmat.Matrix
 		}
 	}
 	for range rounds {
-		h, ok := reduce(ctx, z.Select(All(m), sample).Transpose())
+		h, ok := reduce(ctx, q, z.Select(All(m), sample).Transpose())
 		if !ok || h.Rows != m {
 			return nil, false
 		}
-		quotient, err := guessQuotient(ctx, &packed.Rats{Num: h.Transpose()}, &packed.Rats{Num: z})
+		quotient, err := guessQuotient(ctx, q, &packed.Rats{Num: h.Transpose()}, &packed.Rats{Num: z})
 		if err != nil {
 			return nil, false
 		}
@@ -114,7 +115,7 @@ func saturate(ctx context.Context, z *intmat.Matrix, cols []int) (*intmat.Matrix
 
 // rowsOf returns basis with its columns divided by scales, unless that is nil,
 // and with the first nonzero entry of each row positive.
-func rowsOf(basis *intmat.Matrix, scales []*big.Int) *packed.Rats {
+func rowsOf(basis *intmat.Matrix, scales []big.Int) *packed.Rats {
 	r := packed.New(basis.Rows, basis.Cols)
 	one := big.NewInt(1)
 	var x big.Rat
@@ -127,7 +128,7 @@ func rowsOf(basis *intmat.Matrix, scales []*big.Int) *packed.Rats {
 				sign = basis.Sign(k)
 			}
 			if scales != nil {
-				den = scales[j]
+				den = &scales[j]
 			}
 			if small, ok := basis.Int64(k); ok && den.IsInt64() {
 				r.SetFrac64(k, int64(sign)*small, den.Int64())
@@ -141,23 +142,23 @@ func rowsOf(basis *intmat.Matrix, scales []*big.Int) *packed.Rats {
 
 // guessQuotient returns what is very likely square⁻¹·y. A quotient of short
 // fractions shows modulo one prime, however long the inverse is.
-func guessQuotient(ctx context.Context, square, y *packed.Rats) (*packed.Rats, error) {
+func guessQuotient(ctx context.Context, q exact.Ring[*big.Rat], square, y *packed.Rats) (*packed.Rats, error) {
 	const f = guessField
 	m, n := y.Num.Rows, y.Num.Cols
 	s, columns := residue.NewImage(f, square), residue.NewImage(f, y.Transpose())
 	if s == nil || columns == nil {
-		return divide(ctx, square, y)
+		return divide(ctx, q, square, y)
 	}
 	inverse, ok := residue.Inverse(f, s.Select(All(m), All(m)))
 	if !ok {
-		return divide(ctx, square, y)
+		return divide(ctx, q, square, y)
 	}
 	x := packed.New(m, n)
 	for j := range n {
 		for i, row := range inverse {
 			num, den, ok := residue.Fraction(f, f.Dot(row, columns.Row(j)))
 			if !ok {
-				return divide(ctx, square, y)
+				return divide(ctx, q, square, y)
 			}
 			x.SetFrac64(i*n+j, num, den)
 		}

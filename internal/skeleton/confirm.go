@@ -7,48 +7,47 @@ import (
 	"slices"
 	"sync/atomic"
 
-	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/denominators"
+	"github.com/nerds/nerds/internal/engine"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
-	"github.com/nerds/nerds/rational"
 )
 
 // A product is a matrix whose entry (i, j) is that of c·r over rowScales[i]·colScales[j].
 type product struct {
 	c, r                 *intmat.Matrix
-	rowScales, colScales []*big.Int
+	rowScales, colScales []big.Int
 }
 
-// confirm returns [ErrRank] unless C·R = m. Products of integers are compared
+// Confirm returns [ErrRank] unless C·R = m. Products of integers are compared
 // with the entries crosswise, which takes no GCD.
-func (m Difference) confirm(ctx context.Context, f Factors) error {
+func (m Difference) Confirm(ctx context.Context, f Factors) error {
 	var p product
 	p.c, p.rowScales = integerRows(f.C)
 	p.r, p.colScales = integerRows(f.R.Transpose())
 	p.r = p.r.Transpose()
-	if m.fitsWords(p) {
-		return m.confirmInWords(ctx, p)
+	if a, sparse := m.A.(*packed.Sparse); sparse {
+		return m.confirmSparse(ctx, a, p)
 	}
-	numerators, err := exact.Mul(overQ(p.c), overQ(p.r), exact.WithContext(ctx))
+	a, n := m.A.(*packed.Rats), len(m.D)
+	if fitsWords(a, p) {
+		return m.confirmInWords(ctx, a, p)
+	}
+	z, err := engine.Product(ctx, p.c, p.r)
 	if err != nil {
 		return err
 	}
-	z, n := packed.Of(numerators).Num, len(m.D)
 	return eachStrip(ctx, n, func(lo, hi int) bool {
 		var x comparison
 		for k := lo * n; k < hi*n; k++ {
-			if !x.equal(m, p, k/n, k%n, z.Entry(k, &x.entry)) {
+			if !x.equal(m, p, k/n, k%n, a, k, z.Entry(k, &x.entry)) {
 				return false
 			}
 		}
 		return true
 	})
-}
-
-func overQ(z *intmat.Matrix) *exact.Matrix[*big.Rat] {
-	return (&packed.Rats{Num: z}).Matrix(rational.Q)
 }
 
 // stripRows is the height of a strip of the product, which stays in cache until it has been compared.
@@ -71,33 +70,27 @@ func eachStrip(ctx context.Context, n int, holds func(lo, hi int) bool) error {
 type comparison struct{ entry, num, den, left, right big.Int }
 
 // equal reports whether entry (i, j) of m is that of p, whose numerator is given.
-func (x *comparison) equal(m Difference, p product, i, j int, numerator *big.Int) bool {
-	k := i*len(m.D) + j
-	num, den := m.A.Num.Entry(k, &x.num), x.den.SetInt64(1)
+// Off the diagonal, that is entry k of values.
+func (x *comparison) equal(m Difference, p product, i, j int, values *packed.Rats, k int, numerator *big.Int) bool {
+	num, den := &x.num, x.den.SetInt64(1)
 	if i == j {
 		d := m.diagonal(i)
 		num, den = d.Num(), d.Denom()
-	} else if m.A.Den != nil {
-		den = m.A.Den.Entry(k, &x.den)
+	} else if num = values.Num.Entry(k, num); values.Den != nil {
+		den = values.Den.Entry(k, den)
 	}
-	x.right.Mul(x.left.Mul(p.rowScales[i], p.colScales[j]), num)
+	x.right.Mul(x.left.Mul(&p.rowScales[i], &p.colScales[j]), num)
 	return x.left.Mul(numerator, den).Cmp(&x.right) == 0
 }
 
 // fitsWords reports whether float64 holds the product exactly, and 128 bits the cross products.
-func (m Difference) fitsWords(p product) bool {
-	longest := func(scales []*big.Int) (length int) {
-		for _, s := range scales {
-			length = max(length, s.BitLen())
-		}
-		return length
-	}
-	return p.c.Cols > 0 && m.A.Num.Big == nil && (m.A.Den == nil || m.A.Den.Big == nil) &&
+func fitsWords(a *packed.Rats, p product) bool {
+	return p.c.Cols > 0 && a.Num.Big == nil && (a.Den == nil || a.Den.Big == nil) &&
 		max(p.c.Bits(), 1)+max(p.r.Bits(), 1)+bits.Len(uint(p.c.Cols)) < kernel.ExactBits &&
-		longest(p.rowScales)+longest(p.colScales) <= 64
+		denominators.Longest(p.rowScales)+denominators.Longest(p.colScales) <= 64
 }
 
-func (m Difference) confirmInWords(ctx context.Context, p product) error {
+func (m Difference) confirmInWords(ctx context.Context, a *packed.Rats, p product) error {
 	n, c, r := len(m.D), asFloats(p.c), asFloats(p.r)
 	colScales := make([]uint64, n)
 	for j, s := range p.colScales {
@@ -114,9 +107,9 @@ func (m Difference) confirmInWords(ctx context.Context, p product) error {
 		kernel.Modulus{}.Product().Apply(strip.Window(0, hi-lo, 0, n), c.Window(lo, hi, 0, c.Cols), r)
 		var x comparison
 		for i := lo; i < hi; i++ {
-			row, nums, dens, scale := strip.Row(i-lo), m.A.Num.Small[i*n:][:n], ones, p.rowScales[i].Uint64()
-			if m.A.Den != nil {
-				dens = m.A.Den.Small[i*n:][:n]
+			row, nums, dens, scale := strip.Row(i-lo), a.Num.Small[i*n:][:n], ones, p.rowScales[i].Uint64()
+			if a.Den != nil {
+				dens = a.Den.Small[i*n:][:n]
 			}
 			for j, value := range row {
 				z := int64(value)
@@ -126,7 +119,7 @@ func (m Difference) confirmInWords(ctx context.Context, p product) error {
 					return false
 				}
 			}
-			if !x.equal(m, p, i, i, x.entry.SetInt64(int64(row[i]))) {
+			if !x.equal(m, p, i, i, nil, 0, x.entry.SetInt64(int64(row[i]))) {
 				return false
 			}
 		}

@@ -1,5 +1,6 @@
-// Package skeleton writes A − D as a product C·R, given rows and columns that
-// are thought to span it, and confirms the product exactly.
+// Package skeleton finds a diagonal D modulo a prime from blocks of A, writes A − D
+// as a product C·R from rows and columns that span it, and confirms that exactly.
+// The search and the field Q both start with it.
 package skeleton
 
 import (
@@ -9,7 +10,6 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
-	"github.com/nerds/nerds/rational"
 )
 
 // ErrRank says that the rows and columns do not span the matrix.
@@ -17,15 +17,16 @@ var ErrRank = errors.New("the rank is higher than it seemed")
 
 // A Difference is the matrix A − diag(D), which is never formed whole.
 type Difference struct {
-	A *packed.Rats
+	// Q is the field Q, which lives above this package. Select does without it.
+	Q exact.Ring[*big.Rat]
+	A packed.View
 	// D may hold nil at an index that no selection has as both a row and a column.
 	D []*big.Rat
 }
 
 // Select returns the given rows and columns.
 func (m Difference) Select(rows, cols []int) *packed.Rats {
-	n := len(m.D)
-	selected := m.A.Gather(len(rows), len(cols), func(k, l int) int { return rows[k]*n + cols[l] })
+	selected := m.A.Select(rows, cols)
 	for k, i := range rows {
 		for l, j := range cols {
 			if i == j {
@@ -38,6 +39,9 @@ func (m Difference) Select(rows, cols []int) *packed.Rats {
 
 func (m Difference) diagonal(i int) *big.Rat {
 	x := m.A.At(i, i)
+	if x.IsInt() && m.D[i].IsInt() { // spares a GCD
+		return x.SetInt(x.Num().Sub(x.Num(), m.D[i].Num()))
+	}
 	return x.Sub(x, m.D[i])
 }
 
@@ -50,22 +54,22 @@ type Factors struct{ C, R *packed.Rats }
 func (m Difference) Factor(ctx context.Context, rows, cols []int) (Factors, error) {
 	all := All(len(m.D))
 	top, left := m.Select(rows, all), m.Select(all, cols)
-	if f, ok := shorten(ctx, top, left, rows, cols); ok {
-		if err := m.confirm(ctx, f); !errors.Is(err, ErrRank) {
+	if f, ok := shorten(ctx, m.Q, top, left, rows, cols); ok {
+		if err := m.Confirm(ctx, f); !errors.Is(err, ErrRank) {
 			return f, err
 		}
 	}
-	r, err := divide(ctx, m.Select(rows, cols), top)
+	r, err := divide(ctx, m.Q, m.Select(rows, cols), top)
 	if err != nil {
 		return Factors{}, err
 	}
 	f := Factors{C: left, R: r}
-	return f, m.confirm(ctx, f)
+	return f, m.Confirm(ctx, f)
 }
 
 // divide returns square⁻¹·y, for an invertible square.
-func divide(ctx context.Context, square, y *packed.Rats) (*packed.Rats, error) {
-	x, err := exact.Solve(square.Matrix(rational.Q), y.Matrix(rational.Q), exact.WithContext(ctx))
+func divide(ctx context.Context, q exact.Ring[*big.Rat], square, y *packed.Rats) (*packed.Rats, error) {
+	x, err := exact.Solve(square.Matrix(q), y.Matrix(q), exact.WithContext(ctx))
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +79,7 @@ func divide(ctx context.Context, square, y *packed.Rats) (*packed.Rats, error) {
 // Schur returns the value that each entry (i, i) of m has to take, for i among
 // targets, if it is not to raise the rank of the invertible block on rows and cols.
 func (m Difference) Schur(ctx context.Context, rows, cols, targets []int) ([]*big.Rat, error) {
-	x, err := divide(ctx, m.Select(rows, cols), m.Select(rows, targets))
+	x, err := divide(ctx, m.Q, m.Select(rows, cols), m.Select(rows, targets))
 	if err != nil {
 		return nil, err
 	}
@@ -88,7 +92,7 @@ func (m Difference) Schur(ctx context.Context, rows, cols, targets []int) ([]*bi
 		for l := k * len(cols); l < (k+1)*len(cols); l++ {
 			sum.Add(&sum, term.Mul(left.Entry(l, &a), right.Entry(l, &b)))
 		}
-		values[k] = new(big.Rat).SetFrac(&sum, term.Mul(leftScales[k], rightScales[k]))
+		values[k] = new(big.Rat).SetFrac(&sum, term.Mul(&leftScales[k], &rightScales[k]))
 	}
 	return values, nil
 }

@@ -1,6 +1,9 @@
 package residue
 
-import "slices"
+import (
+	"math/rand/v2"
+	"slices"
+)
 
 // An Echelon is the span of some rows, on a set of columns that may shrink.
 // Rows come one at a time, so the caller can choose each in the light of the last.
@@ -71,6 +74,22 @@ func (e *Echelon) Rest(row []uint64) []uint64 {
 func (e *Echelon) Predict(entry func(pivot int) uint64, col int) uint64 {
 	e.project(entry)
 	return e.f.Dot(e.l, e.u[col])
+}
+
+// NullVector returns a random vector on the pivot and free columns that is orthogonal to the span.
+func (e *Echelon) NullVector(rng *rand.Rand) []uint64 {
+	v, owed := make([]uint64, len(e.u)), make([]uint64, len(e.Pivots))
+	set := func(j int, x uint64) {
+		v[j] = x
+		e.f.SubMultiple(owed[:len(e.u[j])], e.u[j], x)
+	}
+	for _, j := range e.live {
+		set(j, rng.Uint64N(uint64(e.f)))
+	}
+	for k, j := range slices.Backward(e.Pivots) {
+		set(j, owed[k])
+	}
+	return v
 }
 
 func (e *Echelon) project(entry func(pivot int) uint64) {

@@ -1,4 +1,5 @@
-package rational
+// Package denominators turns matrices of fractions into matrices of integers.
+package denominators
 
 import (
 	"math/big"
@@ -55,13 +56,13 @@ func commonMultiple(z *big.Int, m *intmat.Matrix, lo, hi int) {
 	flush()
 }
 
-// scaleRows returns r with row i times scales[i], which must clear its denominators.
-func scaleRows(r *packed.Rats, scales []big.Int) *intmat.Matrix {
+// ScaleRows returns r with row i times scales[i], which must clear its denominators.
+func ScaleRows(r *packed.Rats, scales []big.Int) *intmat.Matrix {
 	if scales == nil {
 		return r.Num
 	}
 	num, cols := r.Num.Narrowed(), r.Num.Cols
-	scaled := intmat.NewFor(num.Rows, cols, num.Bits()+longest(scales))
+	scaled := intmat.NewFor(num.Rows, cols, num.Bits()+Longest(scales))
 	parallel.Ranges(num.Rows, grainEntries/max(1, cols), func(lo, hi int) {
 		var x, quotient, rest big.Int
 		for k := lo * cols; k < hi*cols; k++ {
@@ -84,31 +85,31 @@ func scaleRows(r *packed.Rats, scales []big.Int) *intmat.Matrix {
 	return scaled.Narrow()
 }
 
-// clearRows returns integers and scales with r = diag(scales)⁻¹·integers.
-func clearRows(r *packed.Rats) (*intmat.Matrix, []big.Int) {
+// ClearRows returns integers and scales with r = diag(scales)⁻¹·integers.
+func ClearRows(r *packed.Rats) (*intmat.Matrix, []big.Int) {
 	scales := rowScales(r)
-	return scaleRows(r, scales), scales
+	return ScaleRows(r, scales), scales
 }
 
-// clearColumns returns integers and scales with r = integers·diag(scales)⁻¹.
-func clearColumns(r *packed.Rats) (*intmat.Matrix, []big.Int) {
+// ClearColumns returns integers and scales with r = integers·diag(scales)⁻¹.
+func ClearColumns(r *packed.Rats) (*intmat.Matrix, []big.Int) {
 	if r.Den == nil {
 		return r.Num, nil
 	}
-	integers, scales := clearRows(r.Transpose())
+	integers, scales := ClearRows(r.Transpose())
 	return integers.Transpose(), scales
 }
 
-// clearEither is clearRows of r or of its transpose, whichever has the shorter scales.
-func clearEither(r *packed.Rats) (*intmat.Matrix, []big.Int) {
+// ClearEither is ClearRows of r or of its transpose, whichever has the shorter scales.
+func ClearEither(r *packed.Rats) (*intmat.Matrix, []big.Int) {
 	scales := rowScales(r)
 	if scales == nil {
 		return r.Num, nil
 	}
 	if other := rowScales(&packed.Rats{Den: r.Den.Transpose()}); totalBits(other) < totalBits(scales) {
-		return scaleRows(r.Transpose(), other), other
+		return ScaleRows(r.Transpose(), other), other
 	}
-	return scaleRows(r, scales), scales
+	return ScaleRows(r, scales), scales
 }
 
 func totalBits(xs []big.Int) int {
@@ -119,14 +120,23 @@ func totalBits(xs []big.Int) int {
 	return total
 }
 
-// productOf multiplies by halves, which keeps the factors of each product alike in length.
-func productOf(xs []big.Int) *big.Int {
+// Product multiplies by halves, which keeps the factors of each product alike in length.
+func Product(xs []big.Int) *big.Int {
 	switch len(xs) {
 	case 0:
 		return big.NewInt(1)
 	case 1:
 		return new(big.Int).Set(&xs[0])
 	}
-	left := productOf(xs[:len(xs)/2])
-	return left.Mul(left, productOf(xs[len(xs)/2:]))
+	left := Product(xs[:len(xs)/2])
+	return left.Mul(left, Product(xs[len(xs)/2:]))
+}
+
+// Longest returns the greatest bit length among xs.
+func Longest(xs []big.Int) int {
+	length := 0
+	for i := range xs {
+		length = max(length, xs[i].BitLen())
+	}
+	return length
 }

@@ -3,6 +3,7 @@ package skeleton
 import (
 	"context"
 	"math"
+	"math/big"
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
@@ -20,9 +21,9 @@ const (
 
 // reduce returns a short basis of the lattice of the rows of z, which may be
 // dependent, or false if that is too much work.
-func reduce(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
+func reduce(ctx context.Context, q exact.Ring[*big.Rat], z *intmat.Matrix) (*intmat.Matrix, bool) {
 	if z.Bits() > floatBits {
-		return reduceExactly(ctx, z)
+		return reduceExactly(ctx, q, z)
 	}
 	l := lattice{b: make([][]float64, z.Rows), mu: make([][]float64, z.Rows), norms: make([]float64, z.Rows)}
 	block := asFloats(z)
@@ -42,12 +43,12 @@ func reduce(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
 }
 
 // reduceExactly is reduce for long entries, in the few dimensions where that is quick.
-func reduceExactly(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
+func reduceExactly(ctx context.Context, q exact.Ring[*big.Rat], z *intmat.Matrix) (*intmat.Matrix, bool) {
 	const mostBits = 1500 // in a determinant
 	if min(z.Rows, z.Cols)*z.Bits() > mostBits {
 		return nil, false
 	}
-	reduction, err := exact.ReduceLLL(overQ(z), exact.WithContext(ctx))
+	reduction, err := exact.ReduceLLL((&packed.Rats{Num: z}).Matrix(q), exact.WithContext(ctx))
 	if err != nil {
 		return nil, false
 	}

@@ -1,4 +1,4 @@
-package skeleton
+package skeletontest
 
 import (
 	"errors"
@@ -7,6 +7,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
 )
@@ -20,7 +21,7 @@ func TestFactorConfirmsEveryEntry(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		m := Difference{A: packed.Of(plant.A), D: plant.D}
+		m := skeleton.Difference{Q: rational.Q, A: packed.Of(plant.A), D: plant.D}
 		f, err := m.Factor(t.Context(), rows, cols)
 		if err != nil {
 			t.Fatal(err)
@@ -37,7 +38,7 @@ func TestFactorConfirmsEveryEntry(t *testing.T) {
 			for _, wrong := range []*big.Rat{new(big.Rat).Neg(x), new(big.Rat).Add(x, big.NewRat(1, 1))} {
 				a := plant.A.Clone()
 				a.Set(k/n, k%n, wrong)
-				if err := (Difference{A: packed.Of(a), D: plant.D}).confirm(t.Context(), f); !errors.Is(err, ErrRank) && wrong.Cmp(x) != 0 {
+				if err := (skeleton.Difference{Q: rational.Q, A: packed.Of(a), D: plant.D}).Confirm(t.Context(), f); !errors.Is(err, skeleton.ErrRank) && wrong.Cmp(x) != 0 {
 					t.Errorf("%+v: with entry %d changed, got %v", opts, k, err)
 				}
 			}
