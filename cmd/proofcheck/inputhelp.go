@@ -17,8 +17,9 @@ func inputTopic(*app) *cobra.Command {
 or '[1 2; 3 4]'. The format is told from the content:
 
   tables     CSV, TSV, semicolons, spaces and xlsx, with or without labels
-  sparse     Matrix Market and SMS
-  pasted     numpy, SymPy, Mathematica, MATLAB, Octave, PARI/GP, Sage and LaTeX
+  sparse     Matrix Market, SMS, and one graph in graph6, digraph6 or sparse6
+  pasted     numpy, pandas, SymPy, R, Mathematica, Maxima, MATLAB, Octave,
+             PARI/GP, Sage and LaTeX
   saved      .npy, Octave's text files and JSON
 
 Decimals are exact: 0.1 is 1/10. Input that could mean two matrices is refused,

@@ -2,12 +2,14 @@ package main
 
 import (
 	"fmt"
+	"math/big"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
+	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -84,7 +86,25 @@ func (app *app) writeTable(t *matio.Table, out *outputFlags) error {
 		format = matio.Text
 	}
 	if toFile {
-		return matio.WriteFile(out.path, t, format, out.options)
+		err = matio.WriteFile(out.path, t, format, out.options)
+	} else {
+		err = matio.Write(app.stdout, t, format, out.options)
 	}
-	return matio.Write(app.stdout, t, format, out.options)
+	if err == nil && (format == matio.CSV || format == matio.TSV) && out.options.Digits == 0 && needsFraction(t) {
+		app.notef("note: the table holds fractions, which other programs misread: Octave's csvread takes 1/3 for 1, and a spreadsheet for a date; --round DIGITS writes decimals")
+	}
+	return err
+}
+
+// needsFraction reports whether some entry of t is written to CSV with a slash.
+func needsFraction(t *matio.Table) bool {
+	den := packed.Of(t.Matrix).Den
+	var d, rest big.Int
+	for k := 0; den != nil && k < den.Len(); k++ {
+		// The denominator of a decimal divides 10 to the power of its length in bits.
+		if bits := den.EntryBits(k); bits > 1 && (!t.Decimals || rest.Exp(big.NewInt(10), big.NewInt(int64(bits)), den.Entry(k, &d)).Sign() != 0) {
+			return true
+		}
+	}
+	return false
 }

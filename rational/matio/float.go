@@ -45,9 +45,10 @@ func shortest(x float64, size int) string {
 	if x != math.Trunc(x) {
 		return text
 	}
-	// A whole number is the simpler of its two spellings: 2⁷⁰ has one bit, and 10²³ one digit.
-	significant := 53 - bits.TrailingZeros64(math.Float64bits(x)|1<<52)
-	if math.Abs(x) < 1<<63 || float64(significant) < float64(digitCount(text))*math.Log2(10) {
+	// A whole number is itself, unless it can have been typed in decimal, as 10²³
+	// can, and is not far shorter in binary, as 2⁷⁰ is.
+	inBinary, digits := 53-bits.TrailingZeros64(math.Float64bits(x)|1<<52), digitCount(text)
+	if math.Abs(x) < 1<<63 || size == 64 && (digits > floatDigits || inBinary < 2*digits) {
 		return strconv.FormatFloat(x, 'f', 0, 64)
 	}
 	return text

@@ -3,7 +3,6 @@ package matio_test
 import (
 	"archive/zip"
 	"errors"
-	"io"
 	"math/big"
 	"math/rand/v2"
 	"slices"
@@ -16,10 +15,10 @@ import (
 )
 
 // fuzzOptions spends the bits of choice on options, within small limits.
-func fuzzOptions(choice uint16) options {
+func fuzzOptions(choice uint32) options {
 	pick := func(values ...string) string {
 		value := values[int(choice)%len(values)]
-		choice /= uint16(len(values))
+		choice /= uint32(len(values))
 		return value
 	}
 	opts := options{
@@ -30,6 +29,7 @@ func fuzzOptions(choice uint16) options {
 		Cols: pick("", "", "2-,1"), Floats: matio.Floats(pick("", "shortest", "binary")),
 		Limits: matio.Limits{Order: 100, Cells: 2000, Digits: 500, Exponent: 500, Bytes: 1 << 20},
 	}
+	opts.AllowMissing, opts.Align = pick("", "", "missing") != "", pick("", "align") != ""
 	if pick("", "diagonal") != "" && opts.Triangle != "" {
 		opts.Diagonal = big.NewRat(1, 2)
 	}
@@ -38,7 +38,7 @@ func fuzzOptions(choice uint16) options {
 
 // checkReading demands a placed error, or a matrix in lowest terms that
 // survives writing, with labels that fit it.
-func checkReading(t rapid.TB, text string, choice uint16) {
+func checkReading(t rapid.TB, text string, choice uint32) {
 	table, err := matio.ReadTable(strings.NewReader(text), fuzzOptions(choice))
 	if err != nil {
 		if _, placed := errors.AsType[*matio.Error](err); !placed {
@@ -49,6 +49,11 @@ func checkReading(t rapid.TB, text string, choice uint16) {
 	for _, x := range table.Matrix.RawEntries() {
 		if new(big.Rat).SetFrac(x.Num(), x.Denom()).String() != x.String() {
 			t.Fatalf("%v is not in lowest terms", x)
+		}
+	}
+	for _, k := range table.Missing {
+		if table.Matrix.At(k/table.Matrix.Cols(), k%table.Matrix.Cols()).Sign() != 0 {
+			t.Fatalf("entry %d is missing, but is not 0", k)
 		}
 	}
 	for _, format := range []matio.Format{matio.JSON, matio.CSV} {
@@ -68,20 +73,31 @@ func checkReading(t rapid.TB, text string, choice uint16) {
 // fuzzFrom fuzzes the reader from the seeds that have one of the marks, or from all.
 func fuzzFrom(f *testing.F, seeds []reading, marks ...string) {
 	for i, seed := range seeds {
+		if strings.HasPrefix(seed.text, "PK") && len(seed.text) > 100 {
+			continue // workbooks have their own target
+		}
 		if marks == nil || slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(seed.text, mark) }) {
-			f.Add(seed.text, uint16(0))
-			f.Add(seed.text, uint16(i*7919))
+			f.Add(seed.text, uint32(0))
+			f.Add(seed.text, uint32(i*104729))
 		}
 	}
-	f.Fuzz(func(t *testing.T, text string, choice uint16) { checkReading(t, text, choice) })
+	f.Fuzz(func(t *testing.T, text string, choice uint32) { checkReading(t, text, choice) })
 }
 
-func FuzzTable(f *testing.F)   { fuzzFrom(f, slices.Concat(tables, refusals)) }
-func FuzzLiteral(f *testing.F) { fuzzFrom(f, slices.Concat(literals, refusals), "[", "{", "(") }
-func FuzzLaTeX(f *testing.F)   { fuzzFrom(f, slices.Concat(literals, refusals), `\begin`) }
-func FuzzMarket(f *testing.F)  { fuzzFrom(f, slices.Concat(files, refusals), "MatrixMarket", " M\n") }
-func FuzzOctave(f *testing.F)  { fuzzFrom(f, slices.Concat(files, tables), "# name", " =\n") }
-func FuzzNpy(f *testing.F)     { fuzzFrom(f, arrays) }
+func FuzzTable(f *testing.F) {
+	fuzzFrom(f, slices.Concat(tables, refusals, guesses, programOutputs(f)))
+}
+func FuzzLiteral(f *testing.F) {
+	fuzzFrom(f, slices.Concat(literals, refusals, guesses, programOutputs(f)), "[", "{", "(")
+}
+func FuzzLaTeX(f *testing.F)  { fuzzFrom(f, slices.Concat(literals, refusals), `\begin`) }
+func FuzzMarket(f *testing.F) { fuzzFrom(f, slices.Concat(files, refusals), "MatrixMarket", " M\n") }
+func FuzzOctave(f *testing.F) { fuzzFrom(f, slices.Concat(files, tables), "# name", " =\n") }
+func FuzzScreen(f *testing.F) {
+	fuzzFrom(f, slices.Concat(guesses, programOutputs(f)), "\n ", "  \n", "> ", "   ")
+}
+func FuzzGraph(f *testing.F) { fuzzFrom(f, graphs) }
+func FuzzNpy(f *testing.F)   { fuzzFrom(f, arrays) }
 
 func FuzzJSON(f *testing.F) {
 	fuzzFrom(f, all("", options{}, `{"c": [[1]], "r": "[["}`, `{"format":"nerds/matrix","version":1,"rows":1,"cols":2,"col_labels":["a","b"],"entries":[["-1/2","0"]]}`))
@@ -89,35 +105,17 @@ func FuzzJSON(f *testing.F) {
 
 // FuzzWorkbook varies the XML, since the archive's checksums would stop any change to its bytes.
 func FuzzWorkbook(f *testing.F) {
-	f.Add(`<worksheet><row r="2"><c r="B2" t="s"><v>0</v></c><c s="1"><v>3</v></c></row><row><c t="inlineStr"><is><r><t>y</t></r></is></c><c><f>1</f><v>.5</v></c></row></worksheet>`,
-		`<sst><si><t>x</t></si><numFmts><numFmt numFmtId="164" formatCode="0.0"/></numFmts><cellXfs><xf numFmtId="14"/><xf numFmtId="164"/></cellXfs></sst>`, uint16(0))
-	f.Fuzz(func(t *testing.T, sheet, shared string, choice uint16) {
-		var file strings.Builder
-		archive := zip.NewWriter(&file)
-		for name, content := range map[string]string{
-			"xl/workbook.xml":            `<workbook><sheets><sheet name="S" id="r"/></sheets></workbook>`,
-			"xl/_rels/workbook.xml.rels": `<Relationships><Relationship Id="r" Target="/s.xml"/></Relationships>`,
-			"s.xml":                      sheet, "xl/sharedStrings.xml": shared, "xl/styles.xml": shared,
-		} {
-			part, err := archive.CreateHeader(&zip.FileHeader{Name: name})
-			if err == nil {
-				_, err = io.WriteString(part, content)
-			}
-			if err != nil {
-				t.Fatal(err)
-			}
-		}
-		if err := archive.Close(); err != nil {
-			t.Fatal(err)
-		}
-		checkReading(t, file.String(), choice)
+	f.Add(`<worksheet><row r="2"><c r="B2" t="s"><v>0</v></c><c s="1"><v>3</v></c></row><row><c t="inlineStr"><is><r><t>y</t></r></is></c><c><f>1</f><v>.5</v></c></row><row r="5"><c r="A5" s="2"/><c s="2"><v>0.25</v></c></row></worksheet>`,
+		`<sst><si><t>x</t></si><numFmts><numFmt numFmtId="164" formatCode="0.0"/></numFmts><cellXfs><xf numFmtId="14"/><xf numFmtId="164"/><xf numFmtId="12"/></cellXfs></sst>`, uint32(0))
+	f.Fuzz(func(t *testing.T, sheet, shared string, choice uint32) {
+		checkReading(t, zipped(t, zip.Store, sheet, shared), choice)
 	})
 }
 
 // TestSplicedInputs crosses the samples with each other. It reaches far more
 // inputs in a second than the fuzzer does, if less cleverly.
 func TestSplicedInputs(t *testing.T) {
-	seeds := slices.Concat(tables, literals, files, refusals, arrays)
+	seeds := slices.Concat(tables, literals, files, refusals, arrays, guesses, graphs)
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		for range 100 {
@@ -127,7 +125,7 @@ func TestSplicedInputs(t *testing.T) {
 				at, from := rng.IntN(len(text)+1), rng.IntN(len(other)+1)
 				text = text[:at] + other[from:min(len(other), from+rng.IntN(6))] + text[min(len(text), at+rng.IntN(1<<rng.IntN(6))):]
 			}
-			choice := uint16(rng.IntN(2) * rng.IntN(1<<16))
+			choice := uint32(rng.IntN(2) * rng.IntN(1<<20))
 			t.Logf("%q, %d", text, choice)
 			checkReading(t, text, choice)
 		}

@@ -71,6 +71,9 @@ func (t *table) labelColumns() int {
 	case t.header != nil && slices.Equal(t.header[1:], t.side):
 	case t.areLabels(t.side):
 		t.remarkOnLabels(t.side, "column", "index")
+		if len(t.side) > 1 && t.side[0] == t.side[1] && t.Cols == "" {
+			t.notef("the label %s repeats; if the next column is part of the labels, give --cols 2-", numeral.Quote(t.side[0]))
+		}
 	case t.header == nil:
 		return 0
 	case isIndexName(t.header[0]) && areRowNumbers(t.side) && (isShuffled(t.side) || len(t.side) == t.cols-1):

@@ -93,6 +93,8 @@ func (e edge) doubt() doubt {
 		return ambiguous
 	case areYears(e.cells) && n == 1 && e.facing:
 		return someDoubt
+	case !ok && n > 2 && isShuffled(e.cells) && slices.Contains(e.cells, "0"): // pandas's, after sorting
+		return someDoubt
 	case !ok:
 		return noDoubt
 	case first == 0 && e.depth == n: // square as it stands, like the matrix |i − j|
@@ -134,13 +136,15 @@ func (t *table) question(e edge, name, flag string) error {
 			level = noDoubt
 		}
 	}
+	cells := strings.Join(e.cells[:min(len(e.cells), 4)], ", ")
+	if len(e.cells) > 4 {
+		cells += ", …"
+	}
 	switch level {
 	case someDoubt:
-		t.notef("the first %s runs from %s to %s and was read as data; if it holds labels, give --%s yes",
-			name, e.cells[0], e.cells[len(e.cells)-1], flag)
+		t.notef("the first %s (%s) was read as data; if it holds labels, give --%s yes", name, cells, flag)
 	case ambiguous:
-		return t.errorf(t.rows[0].from, "the first %s runs from %s to %s and may be labels or data; give --%s yes or --%s no",
-			name, e.cells[0], e.cells[len(e.cells)-1], flag, flag)
+		return t.errorf(t.rows[0].from, "the first %s (%s) may be labels or data; give --%s yes or --%[3]s no", name, cells, flag)
 	}
 	return nil
 }

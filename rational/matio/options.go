@@ -78,7 +78,8 @@ type Floats string
 // The readings of a floating-point number.
 const (
 	// Shortest is the shortest decimal that rounds to the float: 1/10 for 0.1.
-	// A whole number stands for itself if it is below 2⁶³, or is simpler in binary, as 2⁷⁰ is.
+	// A whole number stands for itself if it is below 2⁶³, or if it is a float64 that
+	// no short decimal stands for, such as 2⁷⁰.
 	Shortest Floats = "shortest"
 	// Binary is the float's exact value: 3602879701896397/2⁵⁵ for 0.1.
 	Binary Floats = "binary"

@@ -15,7 +15,7 @@ import (
 const prompts = `(?:>{1,3}|octave(?::\d+)?>|sage:|julia>|gp ?>|\?|\(%i\d+\)|In ?\[\d+\]:=?)`
 
 var (
-	commandLine = pattern(`^` + prompts + ` +([A-Za-z_\[({].*)$`)
+	commandLine = pattern(`^` + prompts + ` ([A-Za-z_\[({].*)$`)
 	barePrompt  = pattern(`^` + prompts + `$`)
 	// pandasFooter matches the line below a frame or a series.
 	pandasFooter = pattern(`^\[\d+ rows x \d+ columns\]$|^(Name: .*, )?dtype: \w+$`)
@@ -143,6 +143,8 @@ func (r *reader) joinColumns(at int) error {
 	return nil
 }
 
+const oneLine = "print the matrix on one line, as by SymPy's print or Maxima's display2d:false"
+
 // unreadDisplays are what programs show that is not read, and how to save it instead.
 var unreadDisplays = [...]struct {
 	mark   func() *regexp.Regexp
@@ -152,8 +154,10 @@ var unreadDisplays = [...]struct {
 	{pattern(`(?m)^, , \S|^\w+\(:,:,1`), "this is an array of more than two dimensions, and a matrix has two"},
 	{pattern(`(?m)^Compressed Column Sparse|^ *\(\d+, ?\d+\)[ \t]+(-> )?-?\d|sparse Matrix of class`),
 		"this is the screen display of a sparse matrix; save it as Matrix Market, or print it in full"},
-	{pattern(`(?m)^[ \t]*[\[⎢][^,\n]*\]\s*\n[ \t]*\[([^,\n]* )?[-─]+[ \]]`),
-		"this is a drawing with stacked fractions; print the matrix on one line, as by SymPy's print or Maxima's display2d:false"},
+	{pattern(`(?m)^[ \t]*\[[^,\n]*\]\s*\n[ \t]*\[([^,\n]* )?[-─]+[ \]]`),
+		"this is a drawing with stacked fractions; " + oneLine},
+	{pattern(`^\s*\[[^\[\],\n]{60,}\n\[|Col 1 = \[`),
+		"this is a drawing that was cut to the width of the screen; " + oneLine},
 	{pattern(`(?m)^# A tibble`), "this is the screen display of a tibble; save it with write.csv"},
 	{pattern(`(?m)^\w+ =\s+[-\d/\s]* \*\s`), "Octave's format rat shows * for an entry that does not fit; save the matrix with save -text"},
 	{pattern(`^\s*(\[\s*\{\s*"|\{\s*"[^"]*"\s*:\s*\{\s*"[^"]*"\s*:\s*[-\d])`),
