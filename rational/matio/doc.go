@@ -4,13 +4,14 @@
 //
 //   - tables with commas, semicolons, tabs, bars or spaces between the cells,
 //     with or without a title and labels, and xlsx workbooks;
-//   - Matrix Market (coordinate and array) and SMS;
-//   - literals and printed output of numpy, SymPy, Mathematica, MATLAB, Octave,
-//     PARI/GP, Sage and LaTeX;
+//   - Matrix Market (coordinate and array), SMS, and one graph in nauty's formats;
+//   - literals and printed output of numpy, pandas, SymPy, R, Mathematica, Maxima,
+//     MATLAB, Octave, PARI/GP, Sage and LaTeX;
 //   - Octave's text files, numpy's .npy files, and JSON.
 //
 // Decimals are exact: 0.1 is 1/10. Input that could mean two matrices is
-// refused, with an [Error] that names the setting which decides. Messages spell
+// refused, with an [Error] that names the setting which decides, and nothing
+// that may be data is passed over without one of [Table.Notes]. Messages spell
 // a setting as the proofcheck command does: --header is [Options.Header], and
 // --max-cells is [Limits.Cells].
 //
