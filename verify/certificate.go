@@ -60,15 +60,8 @@ func CertificateScope(ctx context.Context, a *exact.Matrix[*big.Rat], c *certifi
 }
 
 func checkBounds(s plain.Subject, c *certificate.Certificate) error {
-	switch {
-	case c == nil:
-		return plain.Falsef("there is no certificate")
-	case c.N != s.N:
-		return plain.Falsef("the certificate is for a matrix of order %d, and this one has order %d", c.N, s.N)
-	case c.Lower < 0 || c.Lower > c.Upper:
-		return plain.Falsef("the lower bound %d is not from 0 to the upper bound %d", c.Lower, c.Upper)
-	case c.Minimal != (c.Lower == c.Upper):
-		return plain.Falsef("minimal is %t, but the bounds are %d and %d", c.Minimal, c.Lower, c.Upper)
+	if err := plain.CheckClaim(c, s.N); err != nil {
+		return err
 	}
 	if err := checkUpper(s, c); err != nil {
 		return err
@@ -137,6 +130,8 @@ func checkWitness(s plain.Subject, w certificate.Witness) (plain.Diagonal, error
 		return witness.Enclosure(s, w)
 	case *certificate.Direct:
 		return witness.Direct(s, w, checkWitness)
+	case *certificate.Symbolic:
+		return plain.Diagonal{}, plain.Falsef("the certificate is for a matrix with symbols, i or square roots, and this one is rational")
 	default:
 		return plain.Diagonal{}, plain.Falsef("there is no witness")
 	}

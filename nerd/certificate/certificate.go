@@ -87,4 +87,5 @@ var kinds = []func() Proof{
 	func() Proof { return new(Linearized) },
 	func() Proof { return new(Combination) },
 	func() Proof { return new(Plucker) },
+	func() Proof { return new(Completion) },
 }

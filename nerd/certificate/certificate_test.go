@@ -25,7 +25,7 @@ func samples(t testing.TB) [][]byte {
 	t.Helper()
 	paths, _ := filepath.Glob("testdata/*.json") // the pattern is well formed
 	var texts [][]byte
-	for _, path := range paths {
+	for _, path := range append(paths, "testdata/symbolic/completion.json") {
 		text, err := os.ReadFile(path)
 		if err != nil {
 			t.Fatal(err)

@@ -25,6 +25,7 @@ var witnessKinds = []func() Witness{
 	func() Witness { return new(Algebraic) },
 	func() Witness { return new(Enclosure) },
 	func() Witness { return new(Direct) },
+	func() Witness { return new(Symbolic) },
 }
 
 // Factors are a rational decomposition A = D + C·R, held as in a [Certificate].

@@ -57,6 +57,18 @@ func (x *Fraction) Text() string {
 	return compact.factor(num) + "/" + den
 }
 
+// Equation says that p is zero, as in "a*d-b*c = 0". If p is linear in its one
+// variable, the root follows: "2*t-1 = 0 (t = 1/2)".
+func (p *Poly) Equation() string {
+	x := Fractions.FromPoly(p)
+	text, names := x.Text()+" = 0", x.Symbols()
+	if p.Degree() != 1 || len(names) > 1 || p.groupEnd(0) == p.Len() {
+		return text
+	}
+	root := Polynomials.Sub(Var(names[0]), Polynomials.monic(p))
+	return fmt.Sprintf("%s (%s = %s)", text, names[0], Fractions.FromPoly(root).Text())
+}
+
 // LaTeX writes x for math mode.
 func (x *Fraction) LaTeX() string {
 	num, den := latex.quotient(x)

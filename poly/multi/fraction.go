@@ -56,6 +56,23 @@ func (x *Fraction) Rat() (*big.Rat, bool) {
 // IsConstant reports whether x is free of variables. It may hold square roots.
 func (x *Fraction) IsConstant() bool { return x.num.Degree() <= 0 && len(x.den) == 0 }
 
+// Symbols returns the names of the variables in x, sorted. Square roots are not among them.
+func (x *Fraction) Symbols() (names []string) {
+	polys := []*Poly{x.num}
+	for _, f := range x.den {
+		polys = append(polys, f.base)
+	}
+	for _, p := range polys {
+		for v, degree := range p.degrees() {
+			if degree > 0 {
+				names = append(names, p.names[v])
+			}
+		}
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
+}
+
 // ErrPole reports a fraction evaluated where its denominator is zero.
 var ErrPole = errors.New("the denominator is zero at that point")
 

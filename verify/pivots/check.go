@@ -30,18 +30,36 @@ func (o Options) limit() int {
 	return DefaultLimit
 }
 
+// chosen returns the algorithms to follow on a matrix of the given shape.
+func (o Options) chosen(shape exact.Shape) ([]Algorithm, error) {
+	if shape.Rows != shape.Cols {
+		return nil, &exact.ShapeError{Op: "checking pivots", Need: "a square matrix", Shapes: []exact.Shape{shape}}
+	}
+	for _, algorithm := range o.Algorithms {
+		if !slices.Contains(Algorithms(), algorithm) {
+			return nil, fmt.Errorf("the algorithms on a matrix are %v, not %q", Algorithms(), algorithm)
+		}
+	}
+	return slices.DeleteFunc(Algorithms(), func(a Algorithm) bool { return len(o.Algorithms) > 0 && !slices.Contains(o.Algorithms, a) }), nil
+}
+
+// admit returns the algorithms that take a matrix of the given order, and notes the others.
+func (r *Report) admit(algorithms []Algorithm, order int) []Algorithm {
+	if i := slices.Index(algorithms, NerdSolve); i >= 0 && order > nerd.MaxSolveOrder {
+		r.Skipped = append(r.Skipped, NerdSolve)
+		return slices.Delete(algorithms, i, i+1)
+	}
+	return algorithms
+}
+
 // Check flags the pivots that the printed algorithms meet when they run on a in
 // the given number type. It takes O(n³) operations. Over Q they are on machine
 // words, except for the steps up to an algorithm's last zero.
 func Check[T any](ctx context.Context, a *exact.Matrix[*big.Rat], in exact.NumberField[T], options ...Options) (*Report, error) {
 	opts := run.Last(options)
-	if a.Rows() != a.Cols() {
-		return nil, &exact.ShapeError{Op: "checking pivots", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
-	}
-	for _, algorithm := range opts.Algorithms {
-		if !slices.Contains(Algorithms(), algorithm) {
-			return nil, fmt.Errorf("the algorithms on a matrix are %v, not %q", Algorithms(), algorithm)
-		}
+	algorithms, err := opts.chosen(a.Shape())
+	if err != nil {
+		return nil, err
 	}
 	converted, err := exact.Convert(a, in)
 	if err != nil {
@@ -58,14 +76,7 @@ func Check[T any](ctx context.Context, a *exact.Matrix[*big.Rat], in exact.Numbe
 	if err != nil {
 		return nil, err
 	}
-	for _, algorithm := range Algorithms() {
-		if len(opts.Algorithms) > 0 && !slices.Contains(opts.Algorithms, algorithm) {
-			continue
-		}
-		if algorithm == NerdSolve && a.Rows() > nerd.MaxSolveOrder {
-			report.Skipped = append(report.Skipped, algorithm)
-			continue
-		}
+	for _, algorithm := range report.admit(algorithms, a.Rows()) {
 		var flags []Flag
 		if overQ || floating {
 			flags, err = rationalZeros(ctx, algorithm, a, opts.limit())

@@ -91,21 +91,26 @@ func (f Flag) String() string {
 // MarshalJSON writes the flag with indices from 1. An entry of D has "level" and
 // "index". Other pivots have "step", with "row" and "col" for Dodgson's divisors
 // and "order" for a leading block.
-func (f Flag) MarshalJSON() ([]byte, error) {
-	out := struct {
-		Kind      Kind      `json:"kind"`
-		Algorithm Algorithm `json:"algorithm"`
-		Step      int       `json:"step,omitempty"`
-		Level     int       `json:"level,omitempty"`
-		Index     int       `json:"index,omitempty"`
-		Row       int       `json:"row,omitempty"`
-		Col       int       `json:"col,omitempty"`
-		Order     int       `json:"order,omitempty"`
-		Value     string    `json:"value,omitempty"`
-		Singular  bool      `json:"singular"`
-		Repair    string    `json:"repair,omitempty"`
-		Message   string    `json:"message"`
-	}{Kind: f.Kind, Algorithm: f.Algorithm, Step: f.Step + 1, Value: f.Value, Singular: f.Singular, Repair: f.Repair, Message: f.String()}
+func (f Flag) MarshalJSON() ([]byte, error) { return json.Marshal(f.members()) }
+
+type flagJSON struct {
+	Kind      Kind      `json:"kind"`
+	Algorithm Algorithm `json:"algorithm"`
+	Step      int       `json:"step,omitempty"`
+	Level     int       `json:"level,omitempty"`
+	Index     int       `json:"index,omitempty"`
+	Row       int       `json:"row,omitempty"`
+	Col       int       `json:"col,omitempty"`
+	Order     int       `json:"order,omitempty"`
+	Value     string    `json:"value,omitempty"`
+	Factor    string    `json:"factor,omitempty"`
+	Singular  bool      `json:"singular"`
+	Repair    string    `json:"repair,omitempty"`
+	Message   string    `json:"message"`
+}
+
+func (f Flag) members() flagJSON {
+	out := flagJSON{Kind: f.Kind, Algorithm: f.Algorithm, Step: f.Step + 1, Value: f.Value, Singular: f.Singular, Repair: f.Repair, Message: f.String()}
 	switch {
 	case f.Kind == OutOfRange:
 		out.Step = 0
@@ -116,7 +121,7 @@ func (f Flag) MarshalJSON() ([]byte, error) {
 	case f.Kind == SingularBlock:
 		out.Order = f.Step + 1
 	}
-	return json.Marshal(out)
+	return out
 }
 
 // A Report lists the bad pivots of one matrix.

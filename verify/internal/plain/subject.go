@@ -36,6 +36,21 @@ func (e falseError) Unwrap() error { return ErrFailed }
 // Falsef says why a claim is false.
 func Falsef(format string, args ...any) error { return falseError(fmt.Sprintf(format, args...)) }
 
+// CheckClaim checks that the bounds of c fit each other and a matrix of order n.
+func CheckClaim(c *certificate.Certificate, n int) error {
+	switch {
+	case c == nil:
+		return Falsef("there is no certificate")
+	case c.N != n:
+		return Falsef("the certificate is for a matrix of order %d, and this one has order %d", c.N, n)
+	case c.Lower < 0 || c.Lower > c.Upper:
+		return Falsef("the lower bound %d is not from 0 to the upper bound %d", c.Lower, c.Upper)
+	case c.Minimal != (c.Lower == c.Upper):
+		return Falsef("minimal is %t, but the bounds are %d and %d", c.Minimal, c.Lower, c.Upper)
+	}
+	return nil
+}
+
 // CheckShape checks that m has the given shape, and no nil entry.
 func CheckShape(name string, m [][]*big.Rat, rows, cols int) error {
 	if len(m) != rows {
