@@ -48,6 +48,7 @@ func (app *app) readFloats(arg string, f *fitFlags) (*matio.Table, *exact.Matrix
 	// Long decimals take ten times the memory of floats, and a lazy collector would double that.
 	const eager = 10
 	defer debug.SetGCPercent(debug.SetGCPercent(eager))
+	app.input.options.AllowMissing = f.observations
 	table, err := app.readMatrix(arg)
 	if err != nil {
 		return nil, nil, err
@@ -61,14 +62,13 @@ func (app *app) readFloats(arg string, f *fitFlags) (*matio.Table, *exact.Matrix
 }
 
 func (app *app) correlate(ctx context.Context, observations *exact.Matrix[float64], table *matio.Table) (*exact.Matrix[float64], error) {
-	var missing []int
-	for _, k := range missing {
+	for _, k := range table.Missing {
 		observations.Set(k/observations.Cols(), k%observations.Cols(), math.NaN())
 	}
 	note := fmt.Sprintf("note: fitting the correlations of %s over %s",
 		withUnit(observations.Cols(), "variable", "variables"), withUnit(observations.Rows(), "observation", "observations"))
-	if len(missing) > 0 {
-		note += fmt.Sprintf("; %s missing, and each pair of variables uses the rows that hold both", withUnit(len(missing), "cell is", "cells are"))
+	if len(table.Missing) > 0 {
+		note += fmt.Sprintf("; %s missing, and each pair of variables uses the rows that hold both", withUnit(len(table.Missing), "cell is", "cells are"))
 	}
 	app.notef("%s", note)
 	return fit.Correlations(ctx, observations)
