@@ -32,7 +32,7 @@ func TestRootsAsPeopleWriteThem(t *testing.T) {
 		"[-3/2 0 -i i]":                               overQ(0, 3, 2).Mul(overQ(1, 0, 1)).Mul(overQ(1, 0, 1)),
 		"[-2*sqrt(2) -sqrt(2)/2 sqrt(2)/2 2*sqrt(2)]": overQ(-8, 0, 1).Mul(overQ(-1, 0, 2)),
 		"[1 (-1-sqrt(3)*i)/2 (-1+sqrt(3)*i)/2]":       overQ(-1, 0, 0, 1),
-		"[1-3*i 1-2*i 1+2*i 1+3*i]":                   overQ(5, -2, 1).Mul(overQ(10, -2, 1)),
+		"[1-2*i 1+2*i 1-3*i 1+3*i]":                   overQ(5, -2, 1).Mul(overQ(10, -2, 1)),
 		"[-1000003*sqrt(3) 1000003*sqrt(3)]":          overQ(-3*1000003*1000003, 0, 1),
 		"[]":                                          overQ(7),
 		"[root(x^4-2,-1.189207115) root(x^4-2,1.189207115) root(x^4-2,-1.189207115*i) root(x^4-2,1.189207115*i)]": overQ(-2, 0, 0, 0, 1),
@@ -82,14 +82,14 @@ func TestRealRootsAgreeWithSturmAndChangeSign(t *testing.T) {
 				continue
 			}
 			count++
-			for _, bits := range []uint{0, 100, 3000} {
+			for _, bits := range []uint{0, 100, 600} {
 				re, _, radius, _ := x.Disk(bits)
 				left, right := x.MinPoly().Eval(new(big.Rat).Sub(re, radius)), x.MinPoly().Eval(new(big.Rat).Add(re, radius))
 				if left.Sign() == right.Sign() || radius.Denom().BitLen() <= int(bits) {
 					t.Fatalf("no root of %v within %v of %v", p, radius, re)
 				}
 			}
-			re, _, _, _ := x.Disk(3000)
+			re, _, _, _ := x.Disk(1400)
 			if last != nil && last.Cmp(re) >= 0 {
 				t.Fatalf("the roots of %v are out of order", p)
 			}

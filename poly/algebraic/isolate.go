@@ -12,7 +12,7 @@ import (
 )
 
 // startPlaces is the precision at which the smallest root is first sought.
-const startPlaces = 60
+const startPlaces = 64
 
 // isolate returns a disk around each root of a square-free f with f(0) ≠ 0. That of a real
 // root has a real centre, and even when widened by [margin] no two of them meet.

@@ -1,7 +1,6 @@
 package algebraic
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"math/big"
@@ -23,31 +22,21 @@ type Number struct {
 }
 
 // Roots returns the distinct complex roots of p ≠ 0. The real ones come first, in
-// increasing order. The others follow by real part and then by imaginary part,
-// where real parts that agree to about 12 decimal places may count as equal.
+// increasing order. The others follow in conjugate pairs, by increasing real part.
 func Roots(p *poly.Poly[*big.Rat], opts ...exact.Option) ([]*Number, error) {
-	factors, err := poly.Factors(p, opts...)
+	values, err := sortedRoots(p, opts)
 	if err != nil {
 		return nil, err
 	}
-	ctx := run.Apply(opts).Context
-	var roots []*Number
-	for _, f := range factors {
-		conjugates, err := rootsOfIrreducible(ctx, f.Poly)
-		if err != nil {
-			return nil, err
+	var reals, others []*Number
+	for _, x := range slices.Backward(values) {
+		if x.Value.IsReal() {
+			reals = append(reals, x.Value)
+		} else {
+			others = append(others, x.Value)
 		}
-		roots = append(roots, conjugates...)
 	}
-	slices.SortStableFunc(roots, func(x, y *Number) int {
-		order, failure := compare(ctx, x, y)
-		err = cmp.Or(err, failure)
-		return order
-	})
-	if err != nil {
-		return nil, err
-	}
-	return roots, nil
+	return append(reals, others...), nil
 }
 
 func rootsOfIrreducible(ctx context.Context, minimal *poly.Poly[*big.Rat]) ([]*Number, error) {
@@ -83,35 +72,6 @@ func clearDenominators(p *poly.Poly[*big.Rat]) (f intPoly, den *big.Int) {
 		f = append(f, scale.Mul(scale, c.Num()))
 	}
 	return f, den
-}
-
-// compare orders two different numbers as [Roots] does.
-func compare(ctx context.Context, x, y *Number) (int, error) {
-	switch {
-	case x.IsReal() && !y.IsReal():
-		return -1, nil
-	case y.IsReal() && !x.IsReal():
-		return 1, nil
-	}
-	for places := 0; ; places = 2*places + startPlaces {
-		d, err := refine(ctx, x.integers, x.home, places)
-		if err != nil {
-			return 0, err
-		}
-		e, err := refine(ctx, y.integers, y.home, places)
-		if err != nil {
-			return 0, err
-		}
-		if !d.apart(e) {
-			continue
-		}
-		d, e = d.at(max(d.places, e.places)), e.at(max(d.places, e.places))
-		gap := d.z.sub(e.z)
-		if gap.re.BitLen() > max(d.size, e.size)+2 {
-			return gap.re.Sign(), nil
-		}
-		return gap.im.Sign(), nil
-	}
 }
 
 // MinPoly returns the monic irreducible polynomial over Q of which x is a root.
