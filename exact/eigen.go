@@ -51,10 +51,12 @@ func Eigenvalues[T any](a *Matrix[T], opts ...Option) ([]Eigenvalue[T], error) {
 	if err := f.scaleEigenvalues(values, 0); err != nil {
 		return nil, err
 	}
-	slices.SortFunc(values, func(x, y Eigenvalue[T]) int {
-		return cmp.Or(f.compare(y.Re, x.Re), f.compare(f.abs(y.Im), f.abs(x.Im)), f.compare(y.Im, x.Im))
-	})
+	slices.SortFunc(values, f.compareEigenvalues)
 	return values, nil
+}
+
+func (f *reals[T]) compareEigenvalues(x, y Eigenvalue[T]) int {
+	return cmp.Or(f.compare(y.Re, x.Re), f.compare(f.abs(y.Im), f.abs(x.Im)), f.compare(y.Im, x.Im))
 }
 
 // Schur returns the real Schur decomposition of a floating-point matrix, by

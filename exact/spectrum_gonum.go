@@ -69,3 +69,35 @@ func gonumSymmetricEigenvalues(work *Matrix[float64]) []Eigenvalue[float64] {
 	}
 	return mapSlice(diagonal, func(x float64) Eigenvalue[float64] { return Eigenvalue[float64]{Re: f.ldexp(x, e)} })
 }
+
+// gonumEigenvectors is as an eigenvalueFunc, but with vectors of any length.
+func gonumEigenvectors(work *Matrix[float64]) []Eigenvector[float64] {
+	n := work.rows
+	vectors := make([]Eigenvector[float64], n)
+	if isSymmetric(work) {
+		var eigen mat.EigenSym
+		if !eigen.Factorize(mat.NewSymDense(n, work.data), true) {
+			return nil
+		}
+		var columns mat.Dense
+		eigen.VectorsTo(&columns)
+		for j, x := range eigen.Values(nil) {
+			vectors[j] = Eigenvector[float64]{Eigenvalue[float64]{Re: x}, mat.Col(nil, j, &columns), make([]float64, n)}
+		}
+		return vectors
+	}
+	var eigen mat.Eigen
+	if !eigen.Factorize(mat.NewDense(n, n, work.data), mat.EigenRight) {
+		return nil
+	}
+	var columns mat.CDense
+	eigen.VectorsTo(&columns)
+	for j, z := range eigen.Values(nil) {
+		v := Eigenvector[float64]{Eigenvalue[float64]{real(z), imag(z)}, make([]float64, n), make([]float64, n)}
+		for i := range n {
+			v.Re[i], v.Im[i] = real(columns.At(i, j)), imag(columns.At(i, j))
+		}
+		vectors[j] = v
+	}
+	return vectors
+}
