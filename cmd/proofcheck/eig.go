@@ -3,15 +3,11 @@ package main
 import (
 	"errors"
 	"fmt"
-	"math/big"
-	"slices"
-	"strings"
 
 	"github.com/spf13/cobra"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
-	"github.com/nerds/nerds/poly"
 )
 
 func init() { register(eigCommand) }
@@ -25,30 +21,56 @@ takes two lines, such as 1+2i and 1-2i.
 
 Method qr is the shifted QR algorithm, and lists them as it finds them. With
 --strict it takes no shifts, and fails where eigenvalues are equal or close in
-magnitude. With --field rat the answer is exact if every eigenvalue is rational.
+magnitude.
+
+With --exact, or an exact --field, each is a rational, a radical, or its minimal
+polynomial with a decimal that tells which root: root(x^3-2,1.25992105).
+
+--vectors also prints eigenvectors as columns. In floats they are the matrix V, in
+the order of the eigenvalues. Exactly, they are a basis for each eigenvalue.
 
 --schur also prints Q and T with A = Q·T·Qᵀ, where Q is orthogonal and T is
 triangular but for a 2×2 block for each complex pair. If A is symmetric, the
 columns of Q are eigenvectors, in the order of the eigenvalues.`,
 		example: `  proofcheck eig '[0 -1; 1 0]'
+  proofcheck eig '[2 1; 1 3]' --exact --vectors
   proofcheck eig a.csv --field bigfloat:256 --schur
   proofcheck eig '[2 1; 1 3]' --strict --steps`,
 		methods: []string{methods.Auto, "qr"},
 		field:   exact.Float64.String(),
 	}.build(app)
 	cmd.Flags().Bool("schur", false, "also print the real Schur decomposition")
+	cmd.Flags().Bool("exact", false, "give the eigenvalues as algebraic numbers")
+	cmd.Flags().Bool("vectors", false, "also print eigenvectors")
+	cmd.MarkFlagsMutuallyExclusive("exact", "schur")
+	cmd.MarkFlagsMutuallyExclusive("exact", "strict")
+	cmd.MarkFlagsMutuallyExclusive("vectors", "schur")
+	cmd.PreRunE = func(cmd *cobra.Command, _ []string) error {
+		if field := cmd.Flag("field"); !field.Changed && cmd.Flag("exact").Value.String() == "true" {
+			return field.Value.Set(methods.Rat)
+		}
+		return nil
+	}
 	cmd.Flag("strict").Usage = "run the QR algorithm as printed, without shifts"
 	return cmd
 }
 
 func runEig[T any](c *computation[T]) (err error) {
 	s, withFactors := new(exact.SchurFactors[T]), c.flag("schur")
-	overQ, rational := any(c).(*computation[*big.Rat])
+	iterate := withFactors || c.method != methods.Auto
+	var vectors []exact.Eigenvector[T]
 	switch {
-	case withFactors || c.method != methods.Auto:
+	case c.flag("exact") && iterate:
+		return fmt.Errorf("--method: %s works in floating point, so it cannot be --exact", c.method)
+	case c.flag("exact") || exact.Precision(c.ring) == 0 && !iterate && !c.strict:
+		return runExactEig(c)
+	case c.flag("vectors"):
+		vectors, err = exact.Eigenvectors(c.operands[0], c.opts...)
+		for _, v := range vectors {
+			s.Values = append(s.Values, v.Value)
+		}
+	case iterate:
 		s, err = exact.Schur(c.operands[0], c.opts...)
-	case rational && !c.strict:
-		return runRationalEig(overQ)
 	default:
 		s.Values, err = exact.Eigenvalues(c.operands[0], c.opts...)
 	}
@@ -58,69 +80,60 @@ func runEig[T any](c *computation[T]) (err error) {
 	if err != nil {
 		return adviseFloats(err)
 	}
-	return printEigenvalues(c, s, withFactors)
+	return printEigenvalues(c, s, vectors)
 }
 
-func runRationalEig(c *computation[*big.Rat]) error {
-	coeffs, err := exact.CharPoly(c.operands[0], c.opts...)
-	if err != nil {
-		return err
-	}
-	roots, err := poly.RationalRoots(poly.New(c.ring, coeffs...), c.opts...)
-	if err != nil {
-		return err
-	}
-	var values []exact.Eigenvalue[*big.Rat]
-	var found []string
-	for _, root := range slices.Backward(roots) {
-		for range root.Multiplicity {
-			values, found = append(values, exact.Eigenvalue[*big.Rat]{Re: root.Value, Im: new(big.Rat)}), append(found, root.Value.RatString())
-		}
-	}
-	n := c.operands[0].Rows()
-	switch len(values) {
-	case n:
-		return printEigenvalues(c, &exact.SchurFactors[*big.Rat]{Values: values}, false)
-	case 0:
-		return adviseFloats(fmt.Errorf("no eigenvalue is rational: %w", exact.ErrNotFloat))
-	default:
-		return adviseFloats(fmt.Errorf("%d of the %d eigenvalues are not rational (the rest: %s): %w", n-len(values), n, strings.Join(found, ", "), exact.ErrNotFloat))
-	}
+type complexJSON struct {
+	Re string `json:"re"`
+	Im string `json:"im"`
 }
 
-func printEigenvalues[T any](c *computation[T], s *exact.SchurFactors[T], withFactors bool) error {
-	type complexJSON struct {
-		Re string `json:"re"`
-		Im string `json:"im"`
+func (z complexJSON) String() string {
+	switch {
+	case z.Im == "0":
+		return z.Re
+	case z.Im[0] == '-':
+		return z.Re + z.Im + "i"
 	}
+	return z.Re + "+" + z.Im + "i"
+}
+
+func printEigenvalues[T any](c *computation[T], s *exact.SchurFactors[T], vectors []exact.Eigenvector[T]) error {
 	result := struct {
 		*runRecord
 		Values []complexJSON `json:"values"`
+		V      [][]string    `json:"vectors,omitzero"`
 		Q      [][]string    `json:"q,omitzero"`
 		T      [][]string    `json:"t,omitzero"`
 	}{runRecord: c.record, Values: []complexJSON{}}
 	for _, z := range s.Values {
 		result.Values = append(result.Values, complexJSON{c.ring.Format(z.Re), c.ring.Format(z.Im)})
 	}
+	if c.flag("vectors") {
+		columns := make([][]string, len(vectors))
+		for j, v := range vectors {
+			for i := range v.Re {
+				columns[j] = append(columns[j], complexJSON{c.ring.Format(v.Re[i]), c.ring.Format(v.Im[i])}.String())
+			}
+		}
+		result.V = sideBySide(columns)
+	}
 	if c.app.json {
-		if withFactors {
+		if c.flag("schur") {
 			result.Q, result.T = matrixJSON(s.Q), matrixJSON(s.Form)
 		}
 		return printJSON(c.app, result)
 	}
 	for _, z := range result.Values {
-		switch {
-		case z.Im == "0":
-			c.app.printf("%s\n", z.Re)
-		case z.Im[0] == '-':
-			c.app.printf("%s%si\n", z.Re, z.Im)
-		default:
-			c.app.printf("%s+%si\n", z.Re, z.Im)
-		}
+		c.app.printf("%v\n", z)
 	}
-	if withFactors {
+	switch {
+	case c.flag("schur"):
 		c.app.printf("\n")
 		printFactors(c.app, factor[T]{"Q", s.Q}, factor[T]{"T", s.Form})
+	case c.flag("vectors"):
+		c.app.printf("\nV\n")
+		c.app.printCells(result.V)
 	}
 	return nil
 }
