@@ -30,10 +30,10 @@ func main() {
 }
 
 func bench() (err error) {
-	suites := flag.String("suites", "headline,cliffs,small,float,kernel", "the tables to make")
+	suites := flag.String("suites", "headline,cliffs,small,forms,float,kernel", "the tables to make")
 	only := flag.String("only", "", "run only the jobs whose names match this regular expression")
 	peers := flag.String("peers", "FLINT,PARI,LinBox", "the systems to run beside")
-	patience := flag.Duration("patience", time.Minute, "how long to wait for PARI or LinBox")
+	patience := flag.Duration("patience", time.Minute, "how long to wait for PARI, LinBox, or a normal form of FLINT")
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
 	if err != nil {
@@ -54,6 +54,7 @@ func bench() (err error) {
 		"headline": func() error { return r.headline(keep(headlineJobs())) },
 		"cliffs":   func() error { return r.againstFLINT(keep(cliffJobs())) },
 		"small":    func() error { return r.againstFLINT(keep(smallJobs())) },
+		"forms":    func() error { return r.normalForms(keep(formJobs())) },
 		"float":    r.floatSolve,
 		"kernel":   kernelSpeeds,
 	}

@@ -23,7 +23,7 @@ type peer struct {
 var (
 	allOps = []string{"det", "solve", "inv", "charpoly", "rank", "mul"}
 
-	flint  = peer{"FLINT", "cc -O2 -o FLINT peers/flint.c -lflint -lgmp", allOps}
+	flint  = peer{"FLINT", "cc -O2 -o FLINT peers/flint.c -lflint -lgmp", slices.Concat(allOps, []string{"minpoly", "hnf", "snf"})}
 	pari   = peer{"PARI", "command -v gp", allOps}
 	linbox = peer{"LinBox", "c++ -O2 -o LinBox peers/linbox.cpp $(pkg-config --cflags --libs linbox)", []string{"det", "solve", "charpoly"}}
 	numpy  = peer{"numpy", python + " -c 'import numpy'", nil}
@@ -54,10 +54,10 @@ const timedOut = 124
 
 func (r *race) peerCommand(p peer, args []string) *exec.Cmd {
 	program, limit := filepath.Join(r.dir, p.name), fmt.Sprint(r.patience.Seconds())
-	switch p.name {
-	case flint.name:
+	switch {
+	case p.name == flint.name && slices.Contains(allOps, args[0]):
 		return exec.Command(program, args...)
-	case linbox.name:
+	case p.name != pari.name:
 		return exec.Command("timeout", append([]string{limit, program}, args...)...)
 	}
 	gp := exec.Command("timeout", limit, "gp", "-q", "-f", "-s", "1G", "-D", "parisizemax=8G", "-D", "threadsizemax=4G",

@@ -10,6 +10,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd/search"
+	"github.com/nerds/nerds/poly"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/matio"
 )
@@ -39,6 +40,9 @@ func work(args []string) error {
 		"charpoly": func() error { _, err := exact.CharPoly(a); return err },
 		"rank":     func() error { _, err := exact.Rank(a); return err },
 		"mul":      func() error { _, err := exact.Mul(a, b); return err },
+		"minpoly":  func() error { _, err := poly.MinPoly(a); return err },
+		"hnf":      func() error { _, err := rational.Hermite(a); return err },
+		"snf":      func() error { _, err := rational.Smith(a); return err },
 		"search":   func() error { _, err := search.PseudoRank(context.Background(), a); return err },
 	}[args[0]])
 	fmt.Fprintln(os.Stderr, best)

@@ -9,8 +9,10 @@
 #include <time.h>
 #include <unistd.h>
 
+#include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
 #include <flint/fmpq_poly.h>
+#include <flint/fmpz.h>
 #include <flint/fmpz_mat.h>
 #include <flint/fmpz_poly.h>
 
@@ -42,6 +44,9 @@ static void charpoly(void) {
     if (fractions) fmpq_mat_charpoly(qpoly, qa);
     else fmpz_mat_charpoly(zpoly, za);
 }
+static void minpoly(void) { fmpz_mat_minpoly(zpoly, za); }
+static void hnf(void) { fmpz_mat_hnf(zx, za); }
+static void snf(void) { fmpz_mat_snf(zx, za); }
 static void rank(void) { fmpz_set_si(zscalar, fmpz_mat_rank(za)); }
 
 static char *slurp(const char *path) {
@@ -104,9 +109,9 @@ static void print_matrix(long rows, long cols, int over_scalar) {
 }
 
 int main(int argc, char **argv) {
-    const char *names[] = {"det", "solve", "inv", "mul", "charpoly", "rank"};
-    void (*ops[])(void) = {det, solve, inv, mul, charpoly, rank}, (*op)(void) = NULL;
-    for (int i = 0; argc >= 6 && i < 6; i++)
+    const char *names[] = {"det", "solve", "inv", "mul", "charpoly", "rank", "minpoly", "hnf", "snf"};
+    void (*ops[])(void) = {det, solve, inv, mul, charpoly, rank, minpoly, hnf, snf}, (*op)(void) = NULL;
+    for (size_t i = 0; argc >= 6 && i < sizeof ops / sizeof *ops; i++)
         if (!strcmp(argv[1], names[i])) op = ops[i];
     if (!op) return 2;
     flint_set_num_threads(sysconf(_SC_NPROCESSORS_ONLN));
@@ -115,7 +120,7 @@ int main(int argc, char **argv) {
     char *first = slurp(argv[5]), *second = argc > 6 ? slurp(argv[8]) : NULL;
     parse(za, qa, rows, atol(argv[4]), first);
     if (second) parse(zb, qb, atol(argv[6]), cols, second);
-    int gives_matrix = op == solve || op == inv || op == mul;
+    int gives_matrix = op == solve || op == inv || op == mul || op == hnf || op == snf;
     if (gives_matrix && fractions) fmpq_mat_init(qx, rows, cols);
     if (gives_matrix && !fractions) fmpz_mat_init(zx, rows, cols);
     fmpz_init(zscalar);
@@ -126,10 +131,10 @@ int main(int argc, char **argv) {
     fprintf(stderr, "%g\n", measure(op, atof(argv[2])));
 
     if (gives_matrix) {
-        print_matrix(rows, cols, op != mul);
-    } else if (op == charpoly) {
+        print_matrix(rows, cols, op == solve || op == inv);
+    } else if (op == charpoly || op == minpoly) {
         if (!fractions) fmpq_poly_set_fmpz_poly(qpoly, zpoly);
-        for (long i = rows; i >= 0; i--) {
+        for (long i = fmpq_poly_degree(qpoly); i >= 0; i--) {
             fmpq_poly_get_coeff_fmpq(qscalar, qpoly, i);
             fmpq_print(qscalar);
             putchar(i ? ' ' : '\n');
