@@ -2,9 +2,12 @@ package exact
 
 import (
 	"context"
+	"fmt"
 	"math/big"
 
-	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/lattice"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // A Reduction is a short basis of the lattice that the rows of a matrix
@@ -18,84 +21,83 @@ type Reduction struct {
 	Transform *Matrix[*big.Rat]
 }
 
-// A lattice is a list of vectors known by their inner products alone, so that
-// the cost of reducing it does not depend on their length.
-type lattice struct {
-	// gram is a positive multiple of the original vectors' Gram matrix, or nil
-	// if they are the unit vectors.
-	gram [][]*big.Int
-	// Row i of transform writes the current vector i in the original ones.
-	transform [][]*big.Int
+// ReduceLLL reduces the lattice of the rows of a, which may be dependent, by
+// the algorithm of Lenstra, Lenstra and Lovász. Floating point finds the basis,
+// and exact arithmetic proves it reduced.
+//
+// In terms of [GramSchmidt] on the basis, |μᵢⱼ| ≤ 1/2 and
+// |bᵢ*|² ≥ (δ − μᵢ,ᵢ₋₁²)·|bᵢ₋₁*|² with δ = 99/100. So the first of r rows is at
+// most 1.17^(r−1) times as long as a shortest vector. The relations in the
+// transform are reduced in the same way.
+func ReduceLLL(a *Matrix[*big.Rat], opts ...Option) (*Reduction, error) {
+	return reduceLattice(run.Apply(opts).Context, a, a, lattice.Reduce)
 }
 
-func newLattice(ctx context.Context, a *Matrix[*big.Rat]) (*lattice, error) {
-	products, err := Mul(a, a.Transpose(), WithContext(progress.Silence(ctx)))
+// ReduceGram is [ReduceLLL] for vectors that are known by their inner products:
+// gram is symmetric and positive semidefinite. Basis is then the Gram matrix of the
+// short basis, the leading block of U·gram·Uᵀ for the Transform U. The rest is zero.
+func ReduceGram(gram *Matrix[*big.Rat], opts ...Option) (*Reduction, error) {
+	if err := needSquare("reduction of a Gram matrix", gram); err != nil {
+		return nil, err
+	}
+	for i := range gram.rows {
+		for j := range i {
+			if gram.at(i, j).Cmp(gram.at(j, i)) != 0 {
+				return nil, fmt.Errorf("a Gram matrix must be symmetric, but row %d, column %d differs from row %[2]d, column %[1]d", j+1, i+1)
+			}
+		}
+	}
+	ctx := run.Apply(opts).Context
+	r, err := reduceLattice(ctx, gram, gram, lattice.ReduceGram)
 	if err != nil {
 		return nil, err
 	}
-	entries := products.RawEntries()
-	common, scratch := big.NewInt(1), new(big.Int)
-	for _, x := range entries {
-		scratch.GCD(nil, nil, common, x.Denom())
-		common.Mul(common, scratch.Quo(x.Denom(), scratch))
+	if r.Basis, err = innerProduct(ctx, r.Basis, r.Transform.Slice(0, r.Basis.rows, 0, gram.rows).Transpose()); err != nil {
+		return nil, err
 	}
-	l := &lattice{gram: intSquare(a.rows), transform: intSquare(a.rows)}
-	for i := range a.rows {
-		l.transform[i][i].SetInt64(1)
-		for j, x := range entries[i*a.rows : (i+1)*a.rows] {
-			l.gram[i][j].Mul(x.Num(), scratch.Quo(common, x.Denom()))
+	return r, nil
+}
+
+// ReduceGauss reduces the lattice of the two rows of a by Gauss's algorithm,
+// which is Euclid's for vectors. The first row of the basis is a shortest
+// nonzero vector of the lattice, and the second a shortest one independent of
+// it. The rows may have any length, and may be dependent.
+func ReduceGauss(a *Matrix[*big.Rat], opts ...Option) (*Reduction, error) {
+	if a.rows != 2 {
+		return nil, &ShapeError{Op: "Gauss's lattice reduction", Need: "two rows", Shapes: []Shape{a.Shape()}}
+	}
+	ctx := run.Apply(opts).Context
+	gram, err := innerProduct(ctx, a, a.Transpose())
+	if err != nil {
+		return nil, err
+	}
+	return reduceLattice(ctx, a, gram, lattice.Gauss)
+}
+
+type latticeMethod func(context.Context, *intmat.Matrix) (lattice.Reduction, error)
+
+// reduceLattice runs a method on an integer multiple of input, and applies its transform to a.
+func reduceLattice(ctx context.Context, a, input *Matrix[*big.Rat], method latticeMethod) (*Reduction, error) {
+	entries, common, scratch := input.RawEntries(), big.NewInt(1), new(big.Int)
+	for _, x := range entries {
+		if !x.IsInt() {
+			scratch.GCD(nil, nil, common, x.Denom())
+			common.Mul(common, scratch.Quo(x.Denom(), scratch))
 		}
 	}
-	return l, nil
-}
-
-// innerProducts returns those of vector k with vectors 0 to count−1.
-func (l *lattice) innerProducts(k, count int) []*big.Int {
-	withOriginals := l.transform[k]
-	if l.gram != nil {
-		withOriginals = mapSlice(l.gram, func(row []*big.Int) *big.Int { return intDot(row, l.transform[k]) })
+	integers := intmat.New(input.rows, input.cols)
+	for k, x := range entries {
+		integers.Set(k, scratch.Mul(x.Num(), scratch.Quo(common, x.Denom())))
 	}
-	return mapSlice(l.transform[:count], func(row []*big.Int) *big.Int { return intDot(row, withOriginals) })
-}
-
-// reduction applies the transform to a, whose lattice has the given rank.
-func (l *lattice) reduction(ctx context.Context, a *Matrix[*big.Rat], rank int) (*Reduction, error) {
-	transform := gather(a.ring, a.rows, a.rows, func(i, j int) *big.Rat { return new(big.Rat).SetInt(l.transform[i][j]) })
-	basis, err := Mul(transform.Slice(0, rank, 0, a.rows), a, WithContext(progress.Silence(ctx)))
+	r, err := method(ctx, integers)
+	if err != nil {
+		return nil, err
+	}
+	n := a.rows
+	transform := gather(a.ring, n, n, func(i, j int) *big.Rat { return new(big.Rat).SetInt(r.Transform.Entry(i*n+j, scratch)) })
+	basis, err := innerProduct(ctx, transform.Slice(0, r.Rank, 0, n), a)
 	if err != nil {
 		return nil, err
 	}
 	return &Reduction{Basis: basis, Transform: transform}, nil
-}
-
-func intSquare(n int) [][]*big.Int {
-	rows := make([][]*big.Int, n)
-	for i := range rows {
-		rows[i] = make([]*big.Int, n)
-		for j := range rows[i] {
-			rows[i][j] = new(big.Int)
-		}
-	}
-	return rows
-}
-
-func intDot(x, y []*big.Int) *big.Int {
-	sum, product := new(big.Int), new(big.Int)
-	for k := range x {
-		sum.Add(sum, product.Mul(x[k], y[k]))
-	}
-	return sum
-}
-
-// subtractIntMultiple sets y to y − c·x.
-func subtractIntMultiple(y []*big.Int, c *big.Int, x []*big.Int, scratch *big.Int) {
-	for k := range y {
-		y[k].Sub(y[k], scratch.Mul(c, x[k]))
-	}
-}
-
-// nearestInt returns ⌊x/y + 1/2⌋ for y > 0.
-func nearestInt(x, y *big.Int) *big.Int {
-	q := new(big.Int).Lsh(x, 1)
-	return q.Add(q, y).Div(q, y).Rsh(q, 1)
 }

@@ -1,6 +1,7 @@
 package exact_test
 
 import (
+	"fmt"
 	"math/big"
 	"slices"
 	"testing"
@@ -65,6 +66,28 @@ func TestLLL(t *testing.T) {
 	}
 }
 
+// The vectors behind the Gram matrix show that the transform reduces them.
+func TestLLLOnGramMatrices(t *testing.T) {
+	samples := factorSamples()
+	for seed := range uint64(10) {
+		opts := gallery.Options{Seed: seed, Bits: 1 + 15*int(seed), Fractions: seed%2 == 0}
+		samples = append(samples, gallery.Random(6, 4+int(seed%4), opts), gallery.LowRank(6, 5, 2, opts))
+	}
+	for _, a := range samples {
+		r := ok(exact.ReduceGram(chainProduct(a, a.Transpose())))
+		basis := chainProduct(r.Transform.Slice(0, r.Basis.Rows(), 0, a.Rows()), a)
+		wantSameLattice(t, a, &exact.Reduction{Basis: basis, Transform: r.Transform})
+		if !isLLLReduced(basis) || !chainProduct(basis, basis.Transpose()).Equal(r.Basis) {
+			t.Fatalf("the Gram matrix of %v was reduced to %v by %v", a, r.Basis, r.Transform)
+		}
+	}
+	// The last two are too nearly semidefinite for anything but exact arithmetic to tell.
+	for _, text := range []string{"-1", "0 1; 1 0", "1 2; 2 1", "1 0 0; 0 0 1; 0 1 5", "1e60 1e30; 1e30 0.999999999999999999999999999999", "1e30 1; 1 0"} {
+		wantError(t, failure(exact.ReduceGram(literal(text))), "must be positive semidefinite")
+	}
+	wantError(t, failure(exact.ReduceGram(literal("1 2"))), "square")
+}
+
 func TestGaussReductionFindsTheShortestVectors(t *testing.T) {
 	for seed := range uint64(40) {
 		a := gallery.Random(2, int(seed%4), gallery.Options{Seed: seed, Fractions: seed%3 == 0})
@@ -87,8 +110,12 @@ func TestGaussReductionFindsTheShortestVectors(t *testing.T) {
 }
 
 func BenchmarkLLLKnapsack(b *testing.B) {
-	a := ok(exact.Beside(gallery.Identity(30), gallery.Random(30, 1, gallery.Options{Bits: 300})))
-	for b.Loop() {
-		ok(exact.ReduceLLL(a))
+	for _, n := range []int{30, 80} {
+		a := ok(exact.Beside(gallery.Identity(n), gallery.Random(n, 1, gallery.Options{Bits: 10 * n})))
+		b.Run(fmt.Sprint("n=", n), func(b *testing.B) {
+			for b.Loop() {
+				ok(exact.ReduceLLL(a))
+			}
+		})
 	}
 }

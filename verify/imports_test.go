@@ -5,7 +5,9 @@ import (
 	"go/build"
 	"go/parser"
 	"go/token"
+	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -26,9 +28,9 @@ var checker = []string{"verify", "verify/internal/plain", "verify/internal/proof
 // inert are the names of package exact that do no arithmetic.
 var inert = []string{"Matrix", "Option", "Shape", "ShapeError", "WithContext"}
 
-// primeFieldFiles may alone import other packages of the toolkit. They are reached only
-// through an exact.PrimeField, which is not [inert].
-const primeFieldFiles = "../exact/primefield*.go"
+// fastFiles may alone import other packages of the toolkit. They give a matrix no
+// method, so they are reached only through names that are not [inert].
+var fastFiles = []string{"../exact/lattice.go", "../exact/primefield.go"}
 
 // arithmetic are the methods of a matrix that compute, or lead to a ring that does.
 var arithmetic = []string{"Ring", "Scale"}
@@ -38,9 +40,20 @@ func isStandard(path string) bool {
 	return !strings.Contains(first, ".")
 }
 
-func outsidePrimeField(place token.Position) bool {
-	inside, _ := filepath.Match(filepath.FromSlash(primeFieldFiles), place.Filename)
-	return !inside
+func outsideFastFiles(place token.Position) bool {
+	return !slices.Contains(fastFiles, filepath.ToSlash(place.Filename))
+}
+
+func TestFastFilesGiveAMatrixNoMethod(t *testing.T) {
+	for _, name := range fastFiles {
+		text, err := os.ReadFile(name)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if method := regexp.MustCompile(`(?m)^func \(\w* ?\*?Matrix\[.*`).Find(text); method != nil {
+			t.Errorf("%s has %s", name, method)
+		}
+	}
 }
 
 func TestCheckerImportsNoFinder(t *testing.T) {
@@ -51,7 +64,7 @@ func TestCheckerImportsNoFinder(t *testing.T) {
 			t.Fatal(err)
 		}
 		for path, places := range pkg.ImportPos {
-			if !slices.ContainsFunc(places, outsidePrimeField) {
+			if !slices.ContainsFunc(places, outsideFastFiles) {
 				continue
 			}
 			inner, ours := strings.CutPrefix(path, module)

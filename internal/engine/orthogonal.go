@@ -119,11 +119,11 @@ func roundRow(row []float64, length int) bool {
 		top = max(top, math.Abs(x))
 	}
 	scale := math.Ldexp(1, length-1) / top
-	if !(scale > 0) || math.IsInf(scale, 0) {
+	if math.IsInf(scale, 0) {
 		return false
 	}
 	for j, x := range row {
 		row[j] = math.RoundToEven(x * scale)
 	}
-	return row[len(row)-1] > 0
+	return row[len(row)-1] > 0 // not so if any entry was infinite or NaN, through the scale
 }

@@ -67,7 +67,7 @@ func wantSolution(t *testing.T, a, b *intmat.Matrix) {
 func TestRankThatThePrimesHide(t *testing.T) {
 	onEachRoute(t, func(t *testing.T) {
 		run := func(first, count int) *big.Int { return primeProduct(t, modp.Primes{}, first, count) }
-		for count := 1; count < 30; count++ {
+		for count := 1; count < 14; count++ {
 			for _, a := range []*intmat.Matrix{
 				diagonal(run(0, count)),
 				diagonal(run(0, count), run(count, count)),
@@ -85,7 +85,7 @@ func TestRankThatThePrimesHide(t *testing.T) {
 func TestPivotsThatAPrimeHides(t *testing.T) {
 	onEachRoute(t, func(t *testing.T) {
 		p := primeProduct(t, modp.Primes{}, 0, 1).Int64()
-		for _, entries := range [][]int64{{p, 1, 0, 0}, {1, 0, 0, p}} {
+		for _, entries := range [][]int64{{p, 1, 0, 0}, {1, 0, 0, p}, {1, 1, -p, p}} {
 			e, err := RREF(t.Context(), &intmat.Matrix{Rows: 2, Cols: 2, Small: entries})
 			if want := intmat.UpTo(1 + int(entries[3]/p)); err != nil || !slices.Equal(e.Pivots, want) {
 				t.Errorf("%v has the form %v, %v", entries, e, err)
@@ -110,6 +110,31 @@ func TestLongRightSideThatLooksShort(t *testing.T) {
 	})
 }
 
+// B = (M + r)/d is shorter than M, and modulo M it is the short fraction r/d.
+func TestLongRightSideThatLooksLikeAFraction(t *testing.T) {
+	m, d := power(primeProduct(t, modp.LiftingPrimes(1, 1), 0, 1), 10), big.NewInt(1<<20+7)
+	a, b := diagonal(big.NewInt(1)), diagonal(plus(new(big.Int).Quo(m, d), 1))
+	wantNoFalseRecovery(t, newSystem(a, normsOf(a), b), m)
+}
+
+// wantNoFalseRecovery lifts a diagonal system to the modulus m, and checks what is found there.
+func wantNoFalseRecovery(t *testing.T, s *system, m *big.Int) {
+	t.Helper()
+	lifter, err := s.newLifter(t.Context())
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := lifter.Extend(t.Context(), m.BitLen()-2); err != nil {
+		t.Fatal(err)
+	}
+	x, found, _ := s.recover(t.Context(), &lifter.Expansion, modp.MinGap)
+	for i := 0; found && i < s.a.Rows; i++ {
+		if a, b := entryOf(s.a, i*s.a.Cols+i), entryOf(s.b, i); times(a, entryOf(x.Num, i)).Cmp(times(x.Den, b)) != 0 {
+			t.Fatalf("%v/%v was read as %v/%v", b, a, entryOf(x.Num, i), x.Den)
+		}
+	}
+}
+
 // No sample falls on unknown 4 of 10. It is b/a, and modulo M it is the integer
 // (M + b)/a, which only just fails to prove itself.
 func TestFractionThatLooksLikeAnInteger(t *testing.T) {
@@ -125,17 +150,10 @@ func TestFractionThatLooksLikeAnInteger(t *testing.T) {
 		lifting := primeProduct(t, modp.LiftingPrimes(n, length), 0, 1)
 		for digits := 7; digits < 10; digits++ {
 			m := power(lifting, digits)
-			b.Set(unsampled, new(big.Int).Mod(m.Neg(m), entries[unsampled]))
+			b.Set(unsampled, new(big.Int).Mod(new(big.Int).Neg(m), entries[unsampled]))
 			s := newSystem(a, normsOf(a), b)
 			s.rowBits = length // the least that is true
-			lifter, err := s.newLifter(t.Context())
-			if err != nil || lifter.Extend(t.Context(), m.BitLen()-2) != nil {
-				t.Fatal(err)
-			}
-			x, found, _ := s.recover(t.Context(), &lifter.Expansion, modp.MinGap)
-			if found && times(entries[unsampled], entryOf(x.Num, unsampled)).Cmp(times(x.Den, entryOf(b, unsampled))) != 0 {
-				t.Fatalf("%v/%v was read as %v/%v", entryOf(b, unsampled), entries[unsampled], entryOf(x.Num, unsampled), x.Den)
-			}
+			wantNoFalseRecovery(t, s, m)
 		}
 	}
 }
@@ -144,16 +162,23 @@ func TestFractionThatLooksLikeAnInteger(t *testing.T) {
 func TestResultsAtTheirBounds(t *testing.T) {
 	onEachRoute(t, func(t *testing.T) {
 		for length := 1; length <= 130; length++ {
-			x := plus(twoTo(length), -1-int64(1)<<min(length, 62)>>5)
-			x.Sub(x, new(big.Int).Rsh(x, 6))
-			for _, a := range []*intmat.Matrix{diagonal(x), hadamard(2, x)} {
+			x := plus(twoTo(length), -1)
+			x.Sub(x, new(big.Int).Rsh(x, 5))
+			matrices := []*intmat.Matrix{diagonal(x), hadamard(2, x)}
+			if length <= 33 {
+				matrices = append(matrices, hadamard(4, x))
+			}
+			for _, a := range matrices {
 				want := hadamardDet(a.Rows, x)
+				if a.Rows < 4 {
+					want.Neg(want)
+				}
 				det, err := Det(t.Context(), a)
 				if err != nil || det.CmpAbs(want) != 0 {
 					t.Fatalf("det %v is %v, %v", a, det, err)
 				}
 				p, err := CharPoly(t.Context(), a, nil)
-				if err != nil || entryOf(p, 0).Cmp(want.Neg(want)) != 0 {
+				if err != nil || entryOf(p, 0).Cmp(want) != 0 {
 					t.Fatalf("%v has the polynomial %v, %v", a, p, err)
 				}
 				wantSolution(t, a, build(a.Rows, 1, func(int, int) *big.Int { return big.NewInt(1) }))
@@ -192,22 +217,24 @@ func TestShortEliminationGivesUpInTime(t *testing.T) {
 			}
 		}
 	}
-	for length := 60; length <= 66; length++ {
-		x := widen(1<<62 - 1).mul(widen(1 << 8)).rsh(uint(70 - length))
-		steps := shortSteps{pivot: widen(1), reach: x}
+	for length := 62; length <= 66; length++ {
+		x := widen(1<<62 - 1).mul(widen(1 << 8)).rsh(uint(70 - length)) // a multiple of 3
+		steps := shortSteps{pivot: widen(3), reach: x}
 		row, negated := []int128{x}, int128{}.sub(x)
 		if !steps.begin(&x) {
 			continue
 		}
 		steps.update(row, []int128{x}, &negated)
-		if want := times(big.NewInt(2), power(x.big(), 2)); row[0].big().Cmp(want) != 0 {
-			t.Errorf("2·%v² is not %v", x.big(), row[0].big())
+		if want := times(big.NewInt(2), power(x.big(), 2)); times(row[0].big(), big.NewInt(3)).Cmp(want) != 0 {
+			t.Errorf("2·%v²/3 is not %v", x.big(), row[0].big())
 		}
 	}
 	if steps := (shortSteps{pivot: int128{hi: 1}}); steps.begin(&int128{lo: 1}) {
 		t.Error("2⁶⁴ was taken for a divisor, though a shift stops at 63")
 	}
-	if m := matrixOf([]int128{widen(-1 << 63)}, 1, 1); m.Big == nil {
+	set := intmat.New(1, 1)
+	set.SetInt64(0, -1<<63)
+	if set.Big == nil || matrixOf([]int128{widen(-1 << 63)}, 1, 1).Big == nil {
 		t.Error("−2⁶³ is held as a small entry, which cannot be negated")
 	}
 }

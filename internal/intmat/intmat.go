@@ -24,6 +24,15 @@ func New(rows, cols int) *Matrix {
 	return &Matrix{Rows: rows, Cols: cols, Small: make([]int64, rows*cols)}
 }
 
+// Identity returns the identity matrix of order n.
+func Identity(n int) *Matrix {
+	m := New(n, n)
+	for i := range n {
+		m.Small[i*n+i] = 1
+	}
+	return m
+}
+
 // NewBig returns the zero matrix in the form whose distinct entries may be set
 // from several goroutines.
 func NewBig(rows, cols int) *Matrix {

@@ -101,7 +101,7 @@ func TestLiftingTheLargestDigits(t *testing.T) {
 
 func TestResiduesAreRightAndBalanced(t *testing.T) {
 	for _, p := range []int64{3, 251, 257, 11_862_989} {
-		for length := 1; length < 400; length += 1 + length/70*50 {
+		for length := 1; length < 200; length++ {
 			// Later entries are shorter, and with 20 of them the first is an outlier.
 			for _, count := range []int{1, 20} {
 				a := matrixOf(1, count, func(k int) *big.Int { return allOnes(1 + (length-1)>>(3*k)) })
@@ -183,6 +183,23 @@ func TestReadingAllAgreesWithReadingEach(t *testing.T) {
 				if short && rest.Sign() != 0 || rest.Mod(rest, r.Modulus()).Sign() != 0 || got.CmpAbs(r.Modulus()) >= 0 {
 					t.Fatalf("%d planes: entry %d is %v and %v", planes, k, got, want)
 				}
+			}
+		}
+	}
+}
+
+// Modulo 3 a random row often misses an eigenvalue, so that its factor does not annul the rest.
+func TestKrylovWhereTheFirstRowIsUnlucky(t *testing.T) {
+	m := kernel.NewModulus(3)
+	for n := 4; n < 16; n++ {
+		for odd := range n {
+			k, want := NewKrylov(n), []float64{1}
+			k.A.Row(odd)[odd] = 1
+			for i := range n {
+				want = multiplyPolys(m, want, []float64{-k.A.Row(i)[i], 1})
+			}
+			if got, err := k.CharPoly(t.Context(), m); err != nil || !slices.Equal(got, want) {
+				t.Fatalf("order %d with a one in place %d has the polynomial %v, %v", n, odd, got, err)
 			}
 		}
 	}

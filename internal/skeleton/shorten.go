@@ -7,13 +7,17 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/lattice"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/residue"
 )
 
 const (
 	// maxShortRank is the highest rank at which lattice reduction is worth its time.
 	maxShortRank = 100
+	// maxShortBits bounds the rank times the length of the entries, for the same reason.
+	maxShortBits = 10_000
 	// compareBelow is the size of a factor, in entries, below which several ways are tried.
 	compareBelow = 2000
 	// spareColumns more than the rank nearly always generate the lattice of all the columns.
@@ -46,7 +50,7 @@ func shorten(ctx context.Context, q exact.Ring[*big.Rat], top, left *packed.Rats
 		if ok && (!found || length(f.C)+length(f.R) < length(best.C)+length(best.R)) {
 			best, found = f, true
 		}
-		if found && (top.Num.Len() >= compareBelow || top.Num.Bits() > floatBits) {
+		if found && (top.Num.Len() >= compareBelow || top.Num.Big != nil) {
 			break
 		}
 	}
@@ -68,7 +72,7 @@ func factorByRows(ctx context.Context, q exact.Ring[*big.Rat], top, left *packed
 	if !ok {
 		return Factors{}, false
 	}
-	if basis, ok = reduce(ctx, q, basis); !ok || basis.Rows != z.Rows {
+	if basis, ok = reduce(ctx, basis); !ok || basis.Rows != z.Rows {
 		return Factors{}, false
 	}
 	r := rowsOf(basis, scales)
@@ -78,6 +82,16 @@ func factorByRows(ctx context.Context, q exact.Ring[*big.Rat], top, left *packed
 		return Factors{}, false
 	}
 	return Factors{C: c.Transpose(), R: r}, true
+}
+
+// reduce returns a short basis of the lattice of the rows of z, which may be
+// dependent, or false if that is too much work.
+func reduce(ctx context.Context, z *intmat.Matrix) (*intmat.Matrix, bool) {
+	if min(z.Rows, z.Cols)*z.Bits() > maxShortBits {
+		return nil, false
+	}
+	basis, err := lattice.Shorten(progress.Silence(ctx), z)
+	return basis, err == nil
 }
 
 // saturate returns H⁻¹·z, for H a basis of the lattice of the columns of z. Its
@@ -92,7 +106,7 @@ func saturate(ctx context.Context, q exact.Ring[*big.Rat], z *intmat.Matrix, col
 		}
 	}
 	for range rounds {
-		h, ok := reduce(ctx, q, z.Select(All(m), sample).Transpose())
+		h, ok := reduce(ctx, z.Select(All(m), sample).Transpose())
 		if !ok || h.Rows != m {
 			return nil, false
 		}

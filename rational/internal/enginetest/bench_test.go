@@ -2,6 +2,7 @@ package enginetest
 
 import (
 	"fmt"
+	"math/big"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
@@ -38,5 +39,25 @@ func BenchmarkRoutes(b *testing.B) {
 				}
 			}
 		}
+	}
+}
+
+// BenchmarkShortAgainstGeneric is why the engine has its own Bareiss and Berkowitz.
+func BenchmarkShortAgainstGeneric(b *testing.B) {
+	a := gallery.Random(10, 10, gallery.Options{Bits: 8})
+	z := exact.Build(exact.Z, 10, 10, func(i, j int) *big.Int { return a.At(i, j).Num() })
+	for name, run := range map[string]func() error{
+		"det/engine":       func() error { _, err := exact.Det(a); return err },
+		"det/generic":      func() error { _, err := exact.DetBareiss(z); return err },
+		"charpoly/engine":  func() error { _, err := exact.CharPoly(a); return err },
+		"charpoly/generic": func() error { _, err := exact.CharPolyBerkowitz(z); return err },
+	} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if err := run(); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 	}
 }
