@@ -1,13 +1,17 @@
 package multi
 
 import (
+	"cmp"
+	"fmt"
 	"math"
 	"math/cmplx"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/poly"
 )
 
 func parsed(text string) *Fraction { return must(Parse(text)) }
@@ -151,6 +155,34 @@ func TestRankDrops(t *testing.T) {
 	for text, want := range map[string]string{"1 t; t 1": "t+1 t-1", "t; 1": "", "1/a b; 1 a*b": "a", "t 1; t^2 t": "t", "i 1; 1 2": ""} {
 		if got := texts(must(RankDrops(t.Context(), literal(text)))); got != want {
 			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}
+
+func TestSplit(t *testing.T) {
+	for text, want := range map[string][2]string{
+		"a b; b a":                             {"[-a+b 1]^1 [-a-b 1]^1", ""},
+		"a b; -b a":                            {"[a^2+b^2 -2*a 1]^1", "[-a+i*b 1]^1 [-a-i*b 1]^1"},
+		"a b; c d":                             {"[a*d-b*c -a-d 1]^1", ""},
+		"i 0; 0 -i":                            {"[-i 1]^1 [i 1]^1", ""},
+		"1 i; -i 2":                            {"[1 -3 1]^1", "[(-3+sqrt(5))/2 1]^1 [(-3-sqrt(5))/2 1]^1"},
+		"1/t 1; 0 1/t":                         {"[-1/t 1]^2", ""},
+		"0 1 0; i 0 0; 0 0 0":                  {"[-i 0 1]^1 [0 1]^1", ""},
+		"sqrt(2)+sqrt(3) 0; 0 sqrt(2)-sqrt(3)": {"[-sqrt(2)+sqrt(3) 1]^1 [-sqrt(2)-sqrt(3) 1]^1", ""},
+	} {
+		a := literal(text)
+		for k, options := range []SplitOptions{{}, {Quadratics: true}} {
+			var got []string
+			for _, f := range must(Split(t.Context(), poly.New(Fractions, must(exact.CharPoly(a))...), a, options)) {
+				var coefs []string
+				for _, c := range f.Poly.Coeffs() {
+					coefs = append(coefs, c.Text())
+				}
+				got = append(got, fmt.Sprintf("%v^%d", coefs, f.Multiplicity))
+			}
+			if got, want := strings.Join(slices.Sorted(slices.Values(got)), " "), cmp.Or(want[k], want[0]); got != want {
+				t.Errorf("%s, %+v: got %s, want %s", text, options, got, want)
+			}
 		}
 	}
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"math/big"
 	"slices"
 
@@ -17,7 +18,7 @@ const factorSteps = 2e7
 // Factors returns the distinct irreducible factors of the polynomials, without
 // multiplicities and constants. They are scaled as by [Ring.GCD], and sorted by degree.
 //
-// A factor without square roots is irreducible over Q; one with them may split further.
+// A factor is irreducible over Q with the square roots that it holds.
 // A polynomial that would take more than a second or so is listed whole.
 func Factors(ctx context.Context, polys ...*Poly) ([]*Poly, error) {
 	var found []*Poly
@@ -46,9 +47,7 @@ func Factors(ctx context.Context, polys ...*Poly) ([]*Poly, error) {
 // newFactors first divides by the known factors, which is far cheaper than finding them again.
 func (r Ring) newFactors(p *Poly, known []*Poly) []*Poly {
 	for _, f := range known {
-		for q := r.divide(p, f); q != nil; q = r.divide(p, f) {
-			p = q
-		}
+		p, _ = r.remove(p, f)
 	}
 	var parts []*Poly
 	for _, f := range splitVariables(r.monic(p)) {
@@ -57,7 +56,15 @@ func (r Ring) newFactors(p *Poly, known []*Poly) []*Poly {
 	return parts
 }
 
-// factor may list a factor twice.
+// remove divides p ≠ 0 by f, which is not constant, as often as it can.
+func (r Ring) remove(p, f *Poly) (rest *Poly, times int) {
+	for q := r.divide(p, f); q != nil; q = r.divide(p, f) {
+		p, times = q, times+1
+	}
+	return p, times
+}
+
+// factor returns the distinct factors of p ≠ 0.
 func (r Ring) factor(p *Poly) []*Poly {
 	if p.Degree() == 0 {
 		return nil
@@ -77,7 +84,7 @@ func (r Ring) factor(p *Poly) []*Poly {
 		return r.factor(r.divide(p, repeated))
 	}
 	if p.hasRadicals() {
-		return r.factorByNorm(p)
+		return r.factorByNorm(p, name, radicalsOf(p))
 	}
 	return r.factorByLifting(p, name)
 }
@@ -92,16 +99,43 @@ func (r Ring) derivative(p *Poly, name string) *Poly {
 	return sum(r, terms)
 }
 
-// factorByNorm splits a squarefree p as its norm splits over Q. Conjugate factors stay together.
-func (r Ring) factorByNorm(p *Poly) (parts []*Poly) {
-	norm := p
-	for norm.hasRadicals() {
-		norm = r.Mul(norm, norm.flipped(norm.firstRadical()))
+// radicalsOf returns the radicals that the polynomials hold, each once.
+func radicalsOf(polys ...*Poly) []string {
+	found := map[string]bool{}
+	for _, p := range polys {
+		for i := range p.coefs {
+			for v := range p.powers(p.monomial(i)) {
+				if v >= p.symbols {
+					found[p.names[v]] = true
+				}
+			}
+		}
 	}
-	for _, f := range r.factor(norm) {
-		parts = append(parts, r.GCD(p, f))
+	return slices.Sorted(maps.Keys(found))
+}
+
+// factorByNorm splits p, squarefree and primitive in x, over the field of the radicals. For all
+// but a few s the norm of p(x + s·θ) is squarefree, where θ is the sum of the radicals,
+// and then each of its factors over Q shares just one factor with p (Trager, 1976).
+func (r Ring) factorByNorm(p *Poly, x string, radicals []string) (parts []*Poly) {
+	theta := zeroPoly
+	for _, name := range radicals {
+		theta = r.Add(theta, Var(name))
 	}
-	return parts
+	for shift := zeroPoly; ; shift = r.Add(shift, theta) {
+		shifted := r.Substitute(p, x, r.Add(Var(x), shift))
+		norm, _ := align(shifted, theta, 0)
+		for _, name := range radicals {
+			norm = r.Mul(norm, norm.flipped(slices.Index(norm.names, name)))
+		}
+		if r.gcd(norm, r.derivative(norm, x)).Degree() > 0 {
+			continue
+		}
+		for _, f := range r.factor(norm) {
+			parts = append(parts, r.monic(r.Substitute(r.gcd(shifted, f), x, r.Sub(Var(x), shift))).whole())
+		}
+		return parts
+	}
 }
 
 // univariate returns a rational polynomial in one variable as one of package poly.

@@ -90,9 +90,11 @@ func (k Field) det(a *fractionMatrix) *Fraction {
 	return det
 }
 
+// unknown is the variable of a characteristic polynomial. No text has such a symbol.
+const unknown = "\x00"
+
 // CharPoly is exact.CharPoly, as a determinant with one more variable. Call that, which checks the shape.
 func (k Field) CharPoly(ctx context.Context, a *exact.Matrix[*Fraction]) ([]*Fraction, error) {
-	const unknown = "\x00" // no text has such a symbol
 	return job(ctx, k, func(k Field) []*Fraction {
 		x := k.FromPoly(Var(unknown))
 		det := k.det(must(exact.Sub(exact.Identity(a.Ring(), a.Rows()).Scale(x), a)))
