@@ -91,12 +91,22 @@ type expander[T any] interface {
 	CellWords() int
 }
 
+// ErrNoRoom matches the refusal to expand a sparse or factored matrix, or to go on
+// with work on one, past the limit that [ContextWithCells] sets.
+var ErrNoRoom = run.ErrRoom
+
+// ContextWithCells returns a context under which work on a sparse or factored matrix
+// may take about that many words of memory, in place of 10⁸.
+func ContextWithCells(ctx context.Context, limit int) context.Context {
+	return run.WithCells(ctx, limit)
+}
+
 // workingCopies of an expanded matrix are allowed for, as algorithms make several.
 const workingCopies = 4
 
 // Expand returns m with every entry held, or m itself if it is so already. A
-// sparse or factored matrix may stand for more entries than memory holds. If they
-// would pass 10⁸ words, with room for a few copies, Expand refuses.
+// sparse or factored matrix may stand for more entries than memory holds. If there
+// is no room for a few copies of them, the error matches [ErrNoRoom].
 func Expand[T any](m *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	ctx := run.Apply(opts).Context
 	own, hasOwn := m.store.(expander[T])

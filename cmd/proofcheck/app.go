@@ -62,6 +62,7 @@ func (app *app) rootCommand() *cobra.Command {
 		SilenceUsage:  true,
 		SilenceErrors: true,
 	}
+	root.PersistentPreRun = func(cmd *cobra.Command, _ []string) { cmd.SetContext(app.structureContext(cmd.Context())) }
 	root.PersistentFlags().BoolVar(&app.json, "json", false, "print JSON, with exact numbers as strings")
 	for _, construct := range commands {
 		root.AddCommand(construct(app))

@@ -37,10 +37,10 @@ func (app *app) addInputFlags(cmd *cobra.Command) {
 		`See "proofcheck help input" for the formats, and for flags such as --header and --cols.`
 }
 
-// readMatrix reads a matrix argument: a file, - for standard input, or a
+// readCompact reads a matrix argument, which may be sparse: a file, - for standard input, or a
 // literal. A command reads its main matrix first, because the flags that select
 // rows, columns and triangles apply to that one alone.
-func (app *app) readMatrix(arg string) (*matio.Table, error) {
+func (app *app) readCompact(arg string) (*matio.Table, error) {
 	opts, err := app.input.next()
 	if err != nil {
 		return nil, err

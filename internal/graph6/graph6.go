@@ -88,28 +88,37 @@ func (g Graph) bits(from, count int) int64 {
 
 // Adjacency returns the matrix whose entry (i, j) counts the edges from i to j.
 func (g Graph) Adjacency() *packed.Rats {
+	a := packed.New(g.Order, g.Order)
+	g.Edges(func(i, j int) { a.Num.Small[i*g.Order+j]++ })
+	return a
+}
+
+// Edges calls edge for each edge from i to j. An undirected one goes both ways, unless it is a loop.
+func (g Graph) Edges(edge func(i, j int)) {
 	n := g.Order
-	a := packed.New(n, n)
-	join := func(i, j int, edges int64) {
-		before, _ := a.Num.Int64(i*n + j)
-		a.Num.SetInt64(i*n+j, before+edges)
-		a.Num.SetInt64(j*n+i, before+edges)
+	join := func(i, j int) {
+		if edge(i, j); i != j {
+			edge(j, i)
+		}
 	}
 	switch g.format {
 	case "digraph6":
 		for k := range n * n {
-			a.Num.SetInt64(k, g.bits(k, 1))
+			if g.bits(k, 1) == 1 {
+				edge(k/n, k%n)
+			}
 		}
 	case "graph6": // the upper triangle, by columns
 		for j := range n {
 			for i := range j {
-				join(i, j, g.bits(j*(j-1)/2+i, 1))
+				if g.bits(j*(j-1)/2+i, 1) == 1 {
+					join(i, j)
+				}
 			}
 		}
 	default:
-		g.sparseEdges(func(i, j int) { join(i, j, 1) })
+		g.sparseEdges(join)
 	}
-	return a
 }
 
 // sparseEdges decodes sparse6: pairs of a bit, which advances the current vertex,

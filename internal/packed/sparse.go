@@ -120,10 +120,17 @@ func (s *Sparse) zeros(rows, cols int) *Rats {
 
 // share sets entry k to entry l of from, which has the same form.
 func (r *Rats) share(k int, from *Rats, l int) {
-	var scratch big.Int
-	r.Num.Share(k, from.Num.Entry(l, &scratch))
+	shareInt(r.Num, k, from.Num, l)
 	if from.Den != nil {
-		r.Den.Share(k, from.Den.Entry(l, &scratch))
+		shareInt(r.Den, k, from.Den, l)
+	}
+}
+
+func shareInt(to *intmat.Matrix, k int, from *intmat.Matrix, l int) {
+	if to.Big != nil {
+		to.Big[k] = from.Big[l]
+	} else {
+		to.Small[k] = from.Small[l]
 	}
 }
 

@@ -2,6 +2,7 @@ package run
 
 import (
 	"context"
+	"errors"
 	"fmt"
 )
 
@@ -33,6 +34,9 @@ func Reserve(ctx context.Context, what string, cells float64) error {
 	return nil
 }
 
+// ErrRoom matches every [RoomError].
+var ErrRoom = errors.New("the work would take too much memory")
+
 // A RoomError refuses work that would take too much memory.
 type RoomError struct {
 	What  string
@@ -43,3 +47,5 @@ type RoomError struct {
 func (e *RoomError) Error() string {
 	return fmt.Sprintf("%s would take about %.2g words, which passes the limit of %d on cells; --max-cells raises it", e.What, e.Cells, e.Limit)
 }
+
+func (e *RoomError) Unwrap() error { return ErrRoom }

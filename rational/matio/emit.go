@@ -60,15 +60,14 @@ func (p *plan) entryBytes() int {
 
 // appendItems appends entries lo to hi−1 with what surrounds them.
 func (p *plan) appendItems(text []byte, f *formatter, lo, hi int) []byte {
+	if p.sparse {
+		return p.appendCoordinates(text, f, lo, hi)
+	}
 	cols := p.a.Num.Cols
 	for k := lo; k < hi; {
 		i, j := k/cols, k%cols
 		end := min(hi, k+cols-j)
-		if p.sparse {
-			text = p.appendCoordinates(text, f, i, k, end)
-		} else {
-			text = p.appendRow(text, f, i, k, end)
-		}
+		text = p.appendRow(text, f, i, k, end)
 		k = end
 	}
 	return text
@@ -105,11 +104,12 @@ func (p *plan) appendRow(text []byte, f *formatter, i, k, end int) []byte {
 	return text
 }
 
-func (p *plan) appendCoordinates(text []byte, f *formatter, i, k, end int) []byte {
+func (p *plan) appendCoordinates(text []byte, f *formatter, k, end int) []byte {
 	for ; k < end; k++ {
 		if p.a.Num.Sign(k) != 0 {
+			i, j := p.place(k)
 			text = append(numeral.AppendInt64(text, int64(i+1)), ' ')
-			text = append(numeral.AppendInt64(text, int64(k-i*p.a.Num.Cols+1)), ' ')
+			text = append(numeral.AppendInt64(text, int64(j+1)), ' ')
 			text = append(f.appendEntry(text, p.a, k), '\n')
 		}
 	}

@@ -24,16 +24,23 @@ func (r *reader) isGraph(first span) bool {
 }
 
 // readGraph returns the adjacency matrix of the only graph in the text.
-func (r *reader) readGraph(line span) (*packed.Rats, error) {
+func (r *reader) readGraph(line span) (packed.View, error) {
 	g, err := graph6.Split(graph6.CutHeader(strings.TrimSpace(r.at(line))))
 	if next := r.skipComments(line.to); err == nil && next < len(r.text) {
 		return nil, r.errorAt(next, errors.New("here is a second graph; give one line of the file, or all of them to proofcheck sweep"))
 	}
+	count := 0
 	if err == nil {
-		err = r.Limits.Check(g.Order, g.Order)
+		g.Edges(func(_, _ int) { count++ })
+		err = r.Limits.checkSparse(g.Order, g.Order, count)
 	}
 	if err != nil {
 		return nil, r.errorAt(line.from, err)
 	}
-	return g.Adjacency(), nil
+	if r.holdsDense(g.Order, g.Order, count) {
+		return g.Adjacency(), nil
+	}
+	places, ones := make([]int, 0, count), packed.New(count, 1)
+	g.Edges(func(i, j int) { ones.Num.Small[len(places)], places = 1, append(places, i*g.Order+j) })
+	return r.scatter(&market{rows: g.Order, cols: g.Order}, places, ones)
 }

@@ -24,8 +24,10 @@ func TestLimitsRefuseWithoutTheAllocation(t *testing.T) {
 	for _, c := range []reading{
 		{coordinate + "real general\n2000000000 2000000000 1\n1 1 1\n", "order", options{}},
 		{array + "real general\n99999999999999999999999 1\n", "order", options{}},
-		{"20000 20000 M\n0 0 0\n", "cells", options{}},
-		{"# name: A\n# type: sparse matrix\n# nnz: 0\n# rows: 20000\n# columns: 20000\n", "cells", options{}},
+		{"20000 20000 M\n0 0 0\n", "cells", options{Limits: matio.Limits{Cells: 19_999}}},
+		{"20000 20000 M\n0 0 0\n", "cells", options{Triangle: matio.Lower}},
+		{coordinate + "real general\n100000 100000 100000001\n", "cells", options{}},
+		{"# name: A\n# type: sparse matrix\n# nnz: 0\n# rows: 20000\n# columns: 2000000\n", "order", options{}},
 		{`{"format":"nerds/matrix","version":1,"rows":0,"cols":2000000000}`, "order", options{}},
 		{"Matrix(2000000000, 0, [])", "order", options{}},
 		{npy("<f8", false, "(2000000000, 2000000000)", ""), "order", options{}},

@@ -20,7 +20,7 @@ type market struct {
 	symmetric, skew   bool
 }
 
-func (r *reader) readMarket(start int) (*packed.Rats, error) {
+func (r *reader) readMarket(start int) (packed.View, error) {
 	m, err := parseBanner(r.head(start))
 	if err != nil {
 		return nil, r.errorAt(start, err)
@@ -34,7 +34,10 @@ func (r *reader) readMarket(start int) (*packed.Rats, error) {
 		return nil, r.unexpected(line.from, "the numbers of rows and columns")
 	}
 	m.rows, m.cols = sizes[0], sizes[1]
-	if err := r.Limits.Check(m.rows, m.cols); err != nil {
+	if err = r.Limits.Check(m.rows, m.cols); m.coordinate {
+		err = r.Limits.checkSparse(m.rows, m.cols, sizes[2])
+	}
+	if err != nil {
 		return nil, r.errorAt(line.from, err)
 	}
 	switch {

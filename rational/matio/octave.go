@@ -17,7 +17,7 @@ func (r *reader) isOctave(data int) bool {
 }
 
 // readOctave reads a variable from a file of Octave's save -text.
-func (r *reader) readOctave() (*packed.Rats, error) {
+func (r *reader) readOctave() (packed.View, error) {
 	var names []string
 	var sections []span
 	for at := strings.Index(r.text, octaveName); at < len(r.text); {
@@ -49,7 +49,7 @@ func (r *reader) readOctave() (*packed.Rats, error) {
 	return a, err
 }
 
-func (r *reader) readOctaveValue(fields map[string]string, body span) (*packed.Rats, error) {
+func (r *reader) readOctaveValue(fields map[string]string, body span) (packed.View, error) {
 	kind := strings.TrimPrefix(fields["type"], "global ")
 	size, _ := parseSizes(fields["rows"] + " " + fields["columns"])
 	byColumns := fields["ndims"] != ""
@@ -68,10 +68,10 @@ func (r *reader) readOctaveValue(fields map[string]string, body span) (*packed.R
 		return nil, errors.New("the variable does not have two dimensions")
 	}
 	m := &market{rows: size[0], cols: size[1]}
-	if err := r.Limits.Check(m.rows, m.cols); err != nil {
+	parts, count := r.splitLines(body)
+	if err := r.Limits.checkSparse(m.rows, m.cols, count); err != nil {
 		return nil, err
 	}
-	parts, count := r.splitLines(body)
 	want := m.rows
 	switch {
 	case strings.HasPrefix(kind, "sparse"):
@@ -98,7 +98,7 @@ func (r *reader) readOctaveValue(fields map[string]string, body span) (*packed.R
 	return r.readBlock(b)
 }
 
-func (r *reader) readDiagonal(m *market, parts []linePart) (*packed.Rats, error) {
+func (r *reader) readDiagonal(m *market, parts []linePart) (packed.View, error) {
 	values, err := r.readArray(&market{rows: m.count, cols: 1}, parts)
 	if err != nil {
 		return nil, err

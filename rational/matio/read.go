@@ -112,8 +112,21 @@ func (r *reader) run(opts []Options, load func(limit int64) (string, error)) err
 	if err != nil {
 		return err
 	}
-	a, err := r.parse(data)
-	if err == nil && r.Triangle != "" && !r.mirrored {
+	parsed, err := r.parse(data)
+	if err != nil {
+		return err
+	}
+	if s, ok := parsed.(*packed.Sparse); ok {
+		if r.Triangle == "" {
+			return r.finishSparse(s)
+		}
+		if r.Limits.Check(s.Rows(), s.Cols*s.CellWords()) != nil {
+			return &LimitError{What: fmt.Sprintf("--triangle on all the entries of a %v matrix", s.Shape()), Limit: "cells", Max: int64(r.Limits.Cells)}
+		}
+		parsed = s.Dense()
+	}
+	a := parsed.(*packed.Rats)
+	if r.Triangle != "" && !r.mirrored {
 		a, err = r.symmetrize(a)
 	}
 	if err == nil {
@@ -128,8 +141,16 @@ func (r *reader) run(opts []Options, load func(limit int64) (string, error)) err
 	return err
 }
 
+func (r *reader) finishSparse(s *packed.Sparse) error {
+	selected, err := r.selectSparse(s)
+	if err == nil {
+		r.found.Matrix = exact.FromStore[*big.Rat](rational.Q, selected.Shape().Rows, selected.Shape().Cols, selected)
+	}
+	return err
+}
+
 // parse tells the format from the content, and reads it.
-func (r *reader) parse(data string) (*packed.Rats, error) {
+func (r *reader) parse(data string) (packed.View, error) {
 	switch {
 	case strings.HasPrefix(data, npyMagic):
 		return r.readNpy(data)
@@ -150,7 +171,7 @@ func (r *reader) parse(data string) (*packed.Rats, error) {
 	return a, nil
 }
 
-func (r *reader) parseText() (*packed.Rats, error) {
+func (r *reader) parseText() (packed.View, error) {
 	start := skipSpace(r.text, 0)
 	first := r.nextLine(r.skipComments(0))
 	switch {

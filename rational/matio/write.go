@@ -8,9 +8,11 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/atomicfile"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/run"
+	"github.com/nerds/nerds/rational"
 )
 
 // A Format is a way to write a matrix.
@@ -78,6 +80,8 @@ type plan struct {
 	afterFirst string
 	// A sparse plan lists nonzero entries, each on a line with its row and column.
 	sparse bool
+	// places, unless nil, tells where they stand, and a holds only those.
+	places *packed.Sparse
 }
 
 func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
@@ -92,7 +96,10 @@ func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
 	case !slices.Contains(Formats(), format):
 		return nil, fmt.Errorf("there is no format %q; choose from %s", format, strings.ReplaceAll(strings.Trim(fmt.Sprint(Formats()), "[]"), " ", ", "))
 	}
-	p := &plan{a: packed.Of(t.Matrix), style: numberStyle{digits: digits, bar: "/"}}
+	p := &plan{style: numberStyle{digits: digits, bar: "/"}}
+	if err := p.take(t.Matrix, format); err != nil {
+		return nil, err
+	}
 	rows, cols := t.Matrix.Rows(), t.Matrix.Cols()
 	if !format.holdsShape(rows, cols) {
 		return nil, fmt.Errorf("%s cannot hold the shape of a %d×%d matrix; json and mtx can", format, rows, cols)
@@ -105,7 +112,7 @@ func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
 	case TSV:
 		p.planTable(t, "\t")
 	case MatrixMarket:
-		return p, p.planMarket()
+		return p, p.planMarket(rows, cols)
 	case SMS:
 		p.head, p.tail, p.sparse = fmt.Sprintf("%d %d M\n", rows, cols), "0 0 0\n", true
 	case JSON:
@@ -120,6 +127,30 @@ func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
 		p.planLiteral(format)
 	}
 	return p, nil
+}
+
+// take leaves a sparse matrix sparse if the format can list its nonzero entries.
+func (p *plan) take(a *rational.Matrix, format Format) error {
+	if packed.IsSparse(a) && (format == MatrixMarket || format == SMS) {
+		if s := packed.SparseOf(a); 2*float64(len(s.Index)) < float64(a.Rows())*float64(a.Cols()) {
+			p.a, p.places = s.Values, s
+			return nil
+		}
+	}
+	whole, err := exact.Expand(a)
+	if err == nil {
+		p.a = packed.Of(whole)
+	}
+	return err
+}
+
+// place returns the row and the column of entry k of p.a.
+func (p *plan) place(k int) (i, j int) {
+	if p.places == nil {
+		return k / p.a.Num.Cols, k % p.a.Num.Cols
+	}
+	next, _ := slices.BinarySearch(p.places.Starts, k+1)
+	return next - 1, p.places.Index[k]
 }
 
 // holdsShape reports whether the shape can be told from what f writes.
@@ -160,11 +191,10 @@ func (p *plan) planLiteral(format Format) {
 	}
 }
 
-func (p *plan) planMarket() error {
-	rows, cols := p.a.Num.Rows, p.a.Num.Cols
+func (p *plan) planMarket(rows, cols int) error {
 	field, nonzero := "integer", 0
 	var f formatter
-	for k := range rows * cols {
+	for k := range p.a.Num.Len() {
 		if p.a.Num.Sign(k) != 0 {
 			nonzero++
 		}
@@ -173,8 +203,9 @@ func (p *plan) planMarket() error {
 		}
 		field = "real"
 		if _, ok := f.decimalPlaces(p.a.Den.Entry(k, &f.den)); !ok && p.style.digits == 0 {
+			i, j := p.place(k)
 			return fmt.Errorf("the entry in row %d, column %d is %.40s, and %w: Matrix Market has only decimals; give --round DIGITS, or choose another format",
-				k/cols+1, k%cols+1, p.a.At(k/cols, k%cols).RatString(), ErrInexact)
+				i+1, j+1, p.a.At(k/p.a.Num.Cols, k%p.a.Num.Cols).RatString(), ErrInexact)
 		}
 	}
 	p.style.decimals = true
