@@ -63,7 +63,7 @@ func (r *reader) restore(records, asides []span, d dialect) []span {
 		}
 		line := r.at(aside)
 		switch filled := d.width(line); {
-		case filled > 0 && labelled && filled == width && d.delimiter != ' ' && d.isTidy(d.split(line, sampleCells)):
+		case filled > 0 && labelled && filled == width && len(d.cell(line, 0)) > 1 && d.isTidy(d.split(line, sampleCells)):
 			all = append(all, aside)
 			note(aside, "line %d has the shape of a row and was read as one; if it is a comment, --rows leaves it out")
 		case filled > 0:

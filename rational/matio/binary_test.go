@@ -105,6 +105,7 @@ func TestWorkbook(t *testing.T) {
 	for want, edit := range map[string]func(*excelize.File) error{
 		`--sheet with one of "Sheet1", "Spare"`: func(f *excelize.File) error { return f.SetCellInt("Spare", "B2", 7) },
 		"line 5, column 3: the entry is empty":  func(f *excelize.File) error { return f.SetCellStr("Sheet1", "C5", "") },
+		"line 4, column 4: the entry is empty":  func(f *excelize.File) error { return f.SetCellStr("Sheet1", "D4", "") },
 		`line 5, column 3: "2 Jan 2024" is not`: func(f *excelize.File) error {
 			return f.SetCellValue("Sheet1", "C5", time.Date(2024, 1, 2, 0, 0, 0, 0, time.UTC))
 		},

@@ -99,9 +99,10 @@ const (
 	numpyEdge  = 3
 )
 
+// isAbridgedVector reports whether numpy may have wrapped the line at its dots.
 func isAbridgedVector(text string) bool {
 	cells := dialect{delimiter: ' '}.split(text, 2*numpyEdge+2)
-	return len(cells) == 2*numpyEdge+1 && cells[numpyEdge] == "..." && !strings.ContainsAny(text, ",;")
+	return len(cells) == 2*numpyEdge+1 && cells[numpyEdge] == "..." && !strings.ContainsAny(text, ",;") && len(text) > numpyWidth-2
 }
 
 // isWrappedVector reports whether the first line ends just where numpy would have to wrap it.

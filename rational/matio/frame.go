@@ -80,6 +80,9 @@ func (r *reader) unframe() error {
 		}
 		blocks = append(blocks, rows)
 	}
+	if top := (dialect{delimiter: ' '}).split(lines[0], sampleCells); len(top) > 0 && (dialect{}).isNumber(top[0]) && !isNumbering(top) {
+		r.notef("took the numbers on line %d and in the first column as labels", r.line(start))
+	}
 	r.text = r.text[:start] + sideBySide(blocks)
 	r.Delimiter, r.Header, r.Index = '|', Present, Present
 	return nil

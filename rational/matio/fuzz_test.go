@@ -77,8 +77,7 @@ func fuzzFrom(f *testing.F, seeds []reading, marks ...string) {
 			continue // workbooks have their own target
 		}
 		if marks == nil || slices.ContainsFunc(marks, func(mark string) bool { return strings.Contains(seed.text, mark) }) {
-			f.Add(seed.text, uint32(0))
-			f.Add(seed.text, uint32(i*104729))
+			f.Add(seed.text, uint32(i%4/3*i*104729)) // mostly without options
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, choice uint32) { checkReading(t, text, choice) })

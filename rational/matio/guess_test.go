@@ -33,12 +33,14 @@ func programOutputs(t testing.TB) (outputs []reading) {
 // guesses are in the form of programOutputs. What follows a bar is part of the note, if one is due.
 var guesses = slices.Concat(
 	// What may be data is kept, refused or noted.
-	all("[5 4; 7 8]|shape of a row", options{}, ",x,y\n# of staff,5,4\nrent,7,8", "a;5;4\n# of b;7;8", "\tx\ty\n# of a\t5\t4\n# of b\t7\t8"),
+	all("[5 4; 7 8]|shape of a row", options{}, ",x,y\n# of staff,5,4\nrent,7,8", "a;5;4\n# of b;7;8", "#1 5 4\nb 7 8", "\tx\ty\n# of a\t5\t4\n# of b\t7\t8"),
 	all("[5 4; 7 8]|as a comment", options{}, "5,4\n# 1,2\n7,8", "a 5 4\n# of staff 1 2\nb 7 8"),
 	all("[5 4; 7 8]|an empty row", options{}, "5,4\n7,8\n,\n", "a,5,4\n,,\nb,7,8", "x,y\n,\n5,4\n7,8"),
 	all("[5 4; 7 8]|empty columns", options{}, ",5,4\n,7,8", "5,4,\n7,8,"),
 	all("[5 4; 7 8]|--index no", options{}, "age,x,y\n0-9,5,4\n10+,7,8", "x,5,4\n$2,7,8"),
 	all("[5 4; 7 8]|as a command", options{}, ">> A = [5 4; 7 8]\nA =\n\n   5   4\n   7   8\n\n>> "),
+	all("[5; 7]|may be missing", options{}, "x\n5\n\n7"),
+	all("!are comments", options{}, "#1 5 4\n#2 7 8"),
 	all("!the row is empty", options{}, "5,4\n,\n7,8", "x;y\n5;4\n;\n7;8", "x,y\n5.0,4.0\n,\n", "x,y\n,\n5.0,4.0"),
 	all("!the entry is empty", options{}, ",x,y\na,,\nb,7,8", ",x,y\na,,\nb,,\nc,7,8", "x,y\n5,\n7,"),
 	all("!--index yes", options{}, "*,1\n*,2", "a,b\n(3),1\n(4),2", "a,b\n€2,1\n€3,2", "a;b\n1,50 €;1\n2,50 €;2", "a,b\n5 kg,1\n6 kg,2",
@@ -49,8 +51,10 @@ var guesses = slices.Concat(
 
 	// Labels are not taken for data.
 	all("[5 4; 7 8]|names one column fewer", options{}, "V1 V2\n9 5 4\n3 7 8", "x y\n2 5 4\n1 7 8", "cost\trent\n9\t5\t4\n3\t7\t8"),
-	all("[5 4; 7 8]|as labels", options{}, ",0,1\n9,5,4\n3,7,8", ",2020,2025\n0,5,4\n1,7,8", "\"10\",\"20\"\n5,4\n7,8"),
-	all("[5 4; 7 8]", options{}, "\"a\" \"b\"\n\"9\" 5 4\n\"3\" 7 8", "   10 20\n9   5  4\n3   7  8", "         x y\nNew York 5 4\n# of men 7 8", ",,x,y\na,1,5,4\na,2,7,8"),
+	all("[5 4; 7 8]|as labels", options{}, ",0,1\n9,5,4\n3,7,8", "   10 20\n9   5  4\n3   7  8", "id,x,y\n9,5,4\n3,7,8", "\"9\",5,4\n\"3\",7,8",
+		",2020,2025\n0,5,4\n1,7,8", "\"10\",\"20\"\n5,4\n7,8"),
+	all("[5 4; 7 8]", options{}, "\"a\" \"b\"\n\"9\" 5 4\n\"3\" 7 8", "         x y\nNew York 5 4\n# of men 7 8", ",,x,y\na,1,5,4\na,2,7,8"),
+	all("[5]", options{}, ",\"'1 2 3\"\n\"'1 2 3\",5"),
 	all("[1 2 3; 4 5 6; 7 8 9]|as a title", options{}, "My matrix\n1 2 3\n4 5 6\n7 8 9", "    Results\n1 2 3\n4 5 6\n7 8 9"),
 	all("[2 9 6; 0 5 4; 1 7 8]|--index yes", options{}, "2,9,6\n0,5,4\n1,7,8"),
 	all("[1 5; 2 7]|--cols 2-", options{}, "Item 1 5\nItem 2 7"),
@@ -79,9 +83,12 @@ var guesses = slices.Concat(
 	all("[1 2; 3 4]", options{}, "[1, ... % more\n 2; 3, 4]", "[1, 2;\n 3, 4,\n]", "[1 2\n 3 4]", "matrix(c(1, 3, 2, 4), 2)", "m <- matrix(1:4, ncol = 2, byrow = TRUE)",
 		"structure(c(1L, 3L, 2L, 4L), .Dim = c(2L, 2L))", "A: matrix([1, 2], [3, 4])$", "In [3]: a\nOut[3]: \narray([[1, 2],\n       [3, 4]])", "> m\n     [,1] [,2]\n[1,]    1    2\n[2,]    3    4\n> "),
 	all("[1 2; 3 4; 5 6]", options{}, "[1, 2,\n 3, 4;\n 5, 6]"),
+	all("[1 2 3 7 8 9]", options{}, "[1 2 3 ...\n 7 8 9]"),
+	all("[1 2; 3 4]", options{}, ">>> a = np.array([[1, 2],\n...     [3, 4]])"),
 	all("[1 2 3]", options{}, "[1, 2,\n 3]"),
 	all("[1 2 3]|as a row", options{}, "[1,\n 2,\n 3]"),
-	all("!abridged", options{}, "[1 2 3 ...\n 7 8 9]", "[1 2\n ...\n 3 4]"),
+	all("!abridged", options{}, "[1.00000001e+10 2.00000001e+10 3.00000001e+10 ...\n 7.00000001e+10 8.00000001e+10 9.00000001e+10]", "[1 2\n ...\n 3 4]"),
+	all("!is not a number", options{}, "[1  - 2, 3]"),
 	all("!no dimensions", options{}, "matrix(c(1, 2, 3), 2)", `structure(c(3, 4, 5), Size = 3L, class = "dist")`),
 	all("!by name", options{}, "matrix(1:4, 2, 2, TRUE)"),
 	all("!differ in length", options{}, "structure(list(a = 1:2, b = 1:3))"),

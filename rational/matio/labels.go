@@ -8,11 +8,14 @@ import (
 	"github.com/nerds/nerds/internal/numeral"
 )
 
+// months are the beginnings of their names in English, German, French and Spanish.
+const months = `(jan|ene|f[eé][bv]|m[aä]r|mrz|a[pvb]r|ma[iy]|ju[nli]|aug|ago|ao[uû]|sep|o[ck]t|nov|d[eéi][cz])\pL?\.?`
+
 var (
 	// dateCell matches what a spreadsheet makes of a typed 1/2: 2-Jan, Jan-02, 01/02/26, 2026-01-02.
-	dateCell = pattern(`(?i)^\d\d?[-./ ]+[a-zäéû]{3,4}\.?([-./ ]+\d+)?$|^(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[-/ ]\d+(, \d+)?$|^\d+([-./]\d+){2}|^\d+月\d+日$`)
+	dateCell = pattern(`(?i)^\d\d?[-./ ]+` + months + `([-./ ]+\d+)?$|^` + months + `[-/ ]\d+(, \d+)?$|^\d+([-./]\d+){2}|^\d+月\d+日$`)
 	// valueCell matches a number with a currency or a unit, and a formula of numbers.
-	valueCell = pattern(`\p{Sc}\s*\d|^(USD|EUR|GBP|CHF) ?-?\d|^-?\d+([.,]\d+ ?| )\pL{1,3}$|^=|(sqrt|exp|log|sin|cos|frac)[({]-?\d|\b(pi|Pi)\b`)
+	valueCell = pattern(`^[-(]?([A-Z]{1,2}\p{Sc}|USD|EUR|GBP|CHF) ?-?\d|^-?\d+([.,]\d+ ?| )\pL{1,3}$|^=|(sqrt|exp|log|sin|cos|frac)[({]-?\d|\b(pi|Pi)\b`)
 	// bandCell matches labels without letters: #1, R's [1,], 10-19, 65+ and (0, 5].
 	bandCell = pattern(`^(#\d+|\d+ ?[-–] ?\d+|\d+\+|[\[(].*,.*[\])])$`)
 	timeName = pattern(`(?i)date|datum|time|day|week|month|quarter|year|period`)
@@ -74,11 +77,9 @@ func (t *table) labelColumns() int {
 		if len(t.side) > 1 && t.side[0] == t.side[1] && t.Cols == "" {
 			t.notef("the label %s repeats; if the next column is part of the labels, give --cols 2-", numeral.Quote(t.side[0]))
 		}
-	case t.header == nil:
-		return 0
-	case isIndexName(t.header[0]) && areRowNumbers(t.side) && (isShuffled(t.side) || len(t.side) == t.cols-1):
-		t.notef("took the column %q as labels; if it is data, give --index no", t.header[0])
-	case slices.ContainsFunc(t.side, t.isNumber) || !timeName().MatchString(t.header[0]):
+	case t.hasQuotedSide() && len(t.rows) > 1, t.header != nil && isIndexName(t.header[0]) && areRowNumbers(t.side):
+		t.notef("took the numbers in the first column as labels; if they are data, give --index no")
+	case t.header == nil || slices.ContainsFunc(t.side, t.isNumber) || !timeName().MatchString(t.header[0]):
 		return 0
 	}
 	return 1

@@ -78,6 +78,9 @@ func (t *table) remarkOnSurroundings(titles []span) {
 	if t.header == nil && t.Triangle == "" && !t.fromWorkbook && t.delimiter != '|' && t.fields(t.at(t.rows[0])) > t.cols {
 		t.notef("passed over empty columns beside the table")
 	}
+	if body := (span{t.rows[0].from, t.rows[len(t.rows)-1].to}); t.cols == 1 && t.header != nil && strings.Count(t.at(body), "\n") >= len(t.rows) {
+		t.notef("passed over lines within the column; if they are empty, values may be missing")
+	}
 }
 
 // firstNumbers returns the index of the first record that is not a title or a row of words.
@@ -163,6 +166,8 @@ func (t *table) measure() {
 		for _, row := range t.rows {
 			width = max(width, t.width(t.at(row)))
 		}
+	case len(t.rows) > 1 && t.fromWorkbook:
+		width = max(width, t.width(t.at(t.rows[1])))
 	case len(t.rows) > 1:
 		// The first row may end in empty cells that the second fills.
 		width = max(width, min(t.fields(first), t.width(t.at(t.rows[1]))))

@@ -125,18 +125,19 @@ func (r *reader) readLiteral(at int) (*packed.Rats, error) {
 	return a, err
 }
 
-// codeRewrites remove from a literal what is not part of its entries. Each is tried if the text has its mark.
+// codeRewrites remove from a literal what is not part of its entries. Each applies if the text has its marks.
 var codeRewrites = [...]struct {
-	mark    string
+	marks   [2]string
 	pattern func() *regexp.Regexp
 	with    string
 }{
-	{"(%o", pattern(`\(%o\d+\)`), ""}, // Maxima's label, beside the middle row
-	{"%", codeComment, "$1"},
-	{"#", codeComment, "$1"},
-	{"\\", pattern(`\\\r?\n`), ""},               // Mathematica breaks long numbers
-	{" E", pattern(`(\d) E(-?\d)`), "${1}E$2"},   // PARI's exponent
-	{"[   ", pattern(`(\[ |  )- (\d)`), "$1-$2"}, // Maxima draws a minus apart, and a blank row between rows
+	{[2]string{"(%o"}, pattern(`\(%o\d+\)`), ""},                   // Maxima's label, beside the middle row
+	{[2]string{"\n... ", ">>> "}, pattern(`(?m)^\.\.\. +\[`), "["}, // Python's second prompt
+	{[2]string{"%"}, codeComment, "$1"},
+	{[2]string{"#"}, codeComment, "$1"},
+	{[2]string{"\\"}, pattern(`\\\r?\n`), ""},                        // Mathematica breaks long numbers
+	{[2]string{" E"}, pattern(`(\d) E(-?\d)`), "${1}E$2"},            // PARI's exponent
+	{[2]string{" - ", "     ]"}, pattern(`(\[ |  )- (\d)`), "$1-$2"}, // Maxima draws a minus apart, and a blank row between rows
 }
 
 // codeComment leaves 5% and 7%3 alone, to be refused.
@@ -144,7 +145,7 @@ var codeComment = pattern(`(?m)(^|[\s,;\[\]])[%#].*`)
 
 func (r *reader) tidyCode(at int) {
 	for _, rewrite := range codeRewrites {
-		if rest := r.text[at:]; strings.Contains(rest, rewrite.mark) {
+		if rest := r.text[at:]; strings.Contains(rest, rewrite.marks[0]) && strings.Contains(r.text, rewrite.marks[1]) {
 			r.text = r.text[:at] + rewrite.pattern().ReplaceAllString(rest, rewrite.with)
 		}
 	}

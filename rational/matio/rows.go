@@ -33,7 +33,7 @@ func (r *reader) readBlock(b *block) (*packed.Rats, error) {
 		}
 		row := r.at(b.rows[i])
 		d := b.forRow(row)
-		if r.fromWorkbook && r.AllowMissing { // a sheet leaves out the empty cells that end a row
+		if r.fromWorkbook { // a sheet leaves out the empty cells that end a row
 			row += strings.Repeat(",", b.skip+b.cols)
 		}
 		rest, err := f.readCells(d, row, b.skip, b.cols, i*b.cols, b.wantCol)

@@ -15,7 +15,7 @@ import (
 const prompts = `(?:>{1,3}|octave(?::\d+)?>|sage:|julia>|gp ?>|\?|\(%i\d+\)|In ?\[\d+\]:=?)`
 
 var (
-	commandLine = pattern(`^` + prompts + ` ([A-Za-z_\[({].*)$`)
+	commandLine = pattern(`^` + prompts + ` [A-Za-z_\[({]`)
 	barePrompt  = pattern(`^` + prompts + `$`)
 	// pandasFooter matches the line below a frame or a series.
 	pandasFooter = pattern(`^\[\d+ rows x \d+ columns\]$|^(Name: .*, )?dtype: \w+$`)
@@ -35,14 +35,13 @@ func (r *reader) lastLine() int {
 // dropPrompts empties the commands above a pasted result, and the prompt below it.
 // A command with no result below it stays, since it may be a literal.
 func (r *reader) dropPrompts() {
-	if last := r.lastLine(); strings.ContainsAny(r.head(last), ">:%") && barePrompt().MatchString(r.head(last)) {
+	if last := r.lastLine(); barePrompt().MatchString(r.head(last)) {
 		r.text = r.text[:last]
 	}
 	var commands []int
 	at := skipSpace(r.text, 0)
-	for ; strings.ContainsAny(r.head(at), ">:?%") && len(commands) < mostTitles; at = skipSpace(r.text, r.nextLine(at).to) {
-		command := commandLine().FindStringSubmatch(r.at(r.nextLine(at)))
-		if _, open := nesting(r.at(r.nextLine(at))); command == nil || open > 0 {
+	for ; commandLine().MatchString(r.head(at)) && len(commands) < mostTitles; at = skipSpace(r.text, r.nextLine(at).to) {
+		if _, open := nesting(r.at(r.nextLine(at))); open > 0 {
 			break
 		}
 		commands = append(commands, at)
@@ -151,7 +150,7 @@ var unreadDisplays = [...]struct {
 	advice string
 }{
 	{pattern(`\[ reached .*max\.print`), "R abridged the matrix at max.print; save it with write.csv"},
-	{pattern(`(?m)^, , \S|^\w+\(:,:,1`), "this is an array of more than two dimensions, and a matrix has two"},
+	{pattern(`(?m)^, , [^,\n]+\n\s*\n|^\w+\(:,:,1`), "this is an array of more than two dimensions, and a matrix has two"},
 	{pattern(`(?m)^Compressed Column Sparse|^ *\(\d+, ?\d+\)[ \t]+(-> )?-?\d|sparse Matrix of class`),
 		"this is the screen display of a sparse matrix; save it as Matrix Market, or print it in full"},
 	{pattern(`(?m)^[ \t]*\[[^,\n]*\]\s*\n[ \t]*\[([^,\n]* )?[-─]+[ \]]`),

@@ -64,6 +64,8 @@ func (d dialect) isTidy(cells []string) bool {
 		switch kind := d.kind(cell); {
 		case kind == numeral.Number:
 			numbers++
+		case d.delimiter == ' ' && strings.Count(cell, `"`)%2 == 1: // the spaces are within another dialect's quotes
+			return false
 		case kind == numeral.Malformed && j == 0 && !strings.ContainsAny(cell, delimiters):
 		case kind == numeral.Malformed && (j > 0 || !hasWord(cell) && !isTime(cell)), kind == numeral.Word && j > 0:
 			return false

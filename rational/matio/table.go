@@ -25,6 +25,9 @@ func (r *reader) readTable() (*packed.Rats, error) {
 		return nil, err
 	}
 	if len(records) == 0 {
+		if len(asides) > 0 && !isBlank(r.at(asides[0])) {
+			return nil, r.errorf(asides[0].from, "%w, since lines that begin with # or %% are comments", errNoMatrix)
+		}
 		return nil, errNoMatrix
 	}
 	if d.delimiter == 0 {
