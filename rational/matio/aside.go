@@ -37,52 +37,86 @@ func (r *reader) isComment(line string) bool {
 	return true
 }
 
-// restore returns the records together with those of the asides, the empty rows
-// and comments, that have the shape of data. It notes others that may be data.
+// A restorer judges the asides of a table, its empty rows and comments, by its last row.
+type restorer struct {
+	*reader
+	dialect
+	records  []span
+	columns  int
+	labelled bool
+	// fromPandas is set by a whole number written as 1.0, as pandas does in a column with gaps.
+	fromPandas bool
+}
+
+// restore returns the records together with the asides that have the shape of
+// data. It notes others that may be data, once for each kind.
 func (r *reader) restore(records, asides []span, d dialect) []span {
 	if asides == nil {
 		return records
 	}
-	last := r.at(records[len(records)-1])
-	width, labelled := d.width(last), d.isName(d.cell(last, 0)) || len(records) == 1 && !d.isNumber(d.cell(last, 0))
-	// pandas writes whole numbers as 1.0 in a column with gaps, which no spreadsheet does.
-	fromPandas := strings.Contains(last+string(d.delimiter), ".0"+string(d.delimiter))
-	noted, all, next := map[string]bool{}, make([]span, 0, len(records)), 0
-	note := func(aside span, format string) {
-		if !noted[format] {
-			noted[format] = true
-			r.notef(format, r.line(aside.from))
-		}
-	}
-	isData := func(i int) bool {
-		return 0 <= i && i < len(records) && slices.ContainsFunc(d.split(r.window(records[i].from)[:min(headLength, records[i].to-records[i].from)], sampleCells), d.isNumber)
-	}
+	last, end := r.at(records[len(records)-1]), string(d.delimiter)
+	s := restorer{reader: r, dialect: d, records: records, columns: d.width(last), fromPandas: strings.Contains(last+end, ".0"+end)}
+	s.labelled = d.isName(d.cell(last, 0)) || len(records) == 1 && !d.isNumber(d.cell(last, 0))
+	noted, all, next := map[string]bool{"": true}, make([]span, 0, len(records)), 0
 	for _, aside := range asides {
 		for ; next < len(records) && records[next].from < aside.from; next++ {
 			all = append(all, records[next])
 		}
-		line := r.at(aside)
-		switch filled := d.width(line); {
-		case filled > 0 && labelled && filled == width && len(d.cell(line, 0)) > 1 && d.isTidy(d.split(line, sampleCells)):
+		judge := s.judgeComment
+		if isBlank(r.at(aside)) {
+			judge = s.judgeEmptyRow
+		}
+		isRow, note := judge(r.at(aside), next)
+		if isRow {
 			all = append(all, aside)
-			note(aside, "line %d has the shape of a row and was read as one; if it is a comment, --rows leaves it out")
-		case filled > 0:
-			if n := d.trailingNumbers(d.split(strings.TrimLeft(line, "#% \t"), width+sampleCells)); n > 0 && n >= width-1 && (n > 1 || isData(next-1)) {
-				note(aside, "passed over line %d as a comment, though it ends in numbers as the rows do")
-			}
-		case r.Triangle != "" || d.delimiter == ' ':
-		default:
-			above, below := isData(next-1), isData(next)
-			fits := !labelled && (r.fromWorkbook || strings.Count(line, string(d.delimiter))+1 == width)
-			underHeader := next == 0 || next == 1 && d.width(r.at(records[0])) == width
-			if fits && (above && below || fromPandas && (above || underHeader)) {
-				all = append(all, aside)
-			} else if above || below && underHeader {
-				note(aside, "passed over line %d, an empty row")
-			}
+		}
+		if !noted[note] {
+			noted[note] = true
+			r.notef("line %d %s", r.line(aside.from), note)
 		}
 	}
 	return append(all, records[next:]...)
+}
+
+// beginning returns the first cells of record i, if there is one.
+func (s *restorer) beginning(i int) []string {
+	if i < 0 || i >= len(s.records) {
+		return nil
+	}
+	row := s.at(s.records[i])
+	return s.split(row[:min(len(row), headLength)], sampleCells)
+}
+
+func (s *restorer) isData(i int) bool { return slices.ContainsFunc(s.beginning(i), s.isNumber) }
+
+// judgeComment says what to do with a comment above record next.
+func (s *restorer) judgeComment(line string, next int) (isRow bool, note string) {
+	if s.labelled && s.width(line) == s.columns && len(s.cell(line, 0)) > 1 && s.isTidy(s.split(line, sampleCells)) {
+		return true, "has the shape of a row and was read as one; if it is a comment, --rows leaves it out"
+	}
+	n := s.trailingNumbers(s.split(strings.TrimLeft(line, "#% \t"), s.columns+sampleCells))
+	if n > 0 && n >= s.columns-1 && (n > 1 || s.isData(next-1)) {
+		return false, "was passed over as a comment, though it ends in numbers as the rows do"
+	}
+	return false, ""
+}
+
+// judgeEmptyRow says what to do with an empty row above record next. A row of
+// missing values has a label if the others do, and spreadsheets leave empty rows around a table.
+func (s *restorer) judgeEmptyRow(line string, next int) (isRow bool, note string) {
+	if s.Triangle != "" || s.delimiter == ' ' {
+		return false, ""
+	}
+	above, below := s.isData(next-1), s.isData(next)
+	fits := !s.labelled && (s.fromWorkbook || s.fields(line) == s.columns)
+	atTop := next == 0 || next == 1 && len(s.beginning(0)) >= min(s.columns, 2)
+	switch {
+	case fits && (above && below || s.fromPandas && (above || atTop)):
+		return true, ""
+	case above || below && atTop && (next > 0 || !s.fromWorkbook):
+		return false, "is an empty row, and was passed over"
+	}
+	return false, ""
 }
 
 // trailingNumbers counts the numbers with which cells end.

@@ -38,8 +38,9 @@ func scanTags(content io.Reader, visit func(*tag) error) error {
 			}
 			piece = long
 		}
+		last := errors.Is(err, io.EOF)
 		switch {
-		case err != nil && !errors.Is(err, io.EOF):
+		case err != nil && !last:
 			return err
 		case first || len(piece) > 0 && piece[0] == '?' || bytes.HasPrefix(piece, []byte("!--")):
 		case !t.parse(bytes.TrimSuffix(piece, []byte("<"))):
@@ -54,9 +55,9 @@ func scanTags(content io.Reader, visit func(*tag) error) error {
 				return err
 			}
 		}
-		if err != nil && depth != 0 {
+		if last && depth != 0 {
 			return io.ErrUnexpectedEOF
-		} else if err != nil {
+		} else if last {
 			return nil
 		}
 	}
