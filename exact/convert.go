@@ -11,6 +11,9 @@ func Convert[S, T any](a *Matrix[S], to NumberField[T]) (*Matrix[T], error) {
 		converted.ring = to
 		return finiteMatrix(converted)
 	}
+	if residues := reduceStore(a, to); residues != nil {
+		return residues, nil
+	}
 	from, ok := a.ring.(NumberRing[S])
 	if !ok {
 		return nil, fmt.Errorf("the values of %v are not numbers, so they do not convert to %v", a.ring, to)

@@ -24,7 +24,7 @@ func Mul[T any](a, b *Matrix[T], opts ...Option) (*Matrix[T], error) {
 	if a.isSparse() || b.isSparse() {
 		return mulSparse(run.Apply(opts).Context, a, b)
 	}
-	if fast, ok := a.ring.(multiplier[T]); ok {
+	if fast, ok := withJobs(a.ring).(multiplier[T]); ok {
 		return fast.Product(run.Apply(opts).Context, a, b)
 	}
 	return MulNaive(a, b, opts...)

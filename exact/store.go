@@ -79,7 +79,7 @@ func takeOver[Job, T any](a *Matrix[T]) (Job, bool) {
 	if job, ok := any(sparseJobs[T]{}).(Job); ok && a.isSparse() {
 		return job, true
 	}
-	job, ok := a.ring.(Job)
+	job, ok := withJobs(a.ring).(Job)
 	return job, ok
 }
 

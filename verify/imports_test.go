@@ -30,7 +30,7 @@ var inert = []string{"Matrix", "Option", "Shape", "ShapeError", "WithContext"}
 
 // fastFiles may alone import other packages of the toolkit. They give a matrix no
 // method, so they are reached only through names that are not [inert].
-var fastFiles = []string{"../exact/lattice.go", "../exact/primefield.go"}
+var fastFiles = []string{"../exact/lattice.go", "../exact/primefield.go", "../exact/primefield_matrix.go"}
 
 // arithmetic are the methods of a matrix that compute, or lead to a ring that does.
 var arithmetic = []string{"Ring", "Scale"}

@@ -1,10 +1,13 @@
 package main
 
 import (
+	"math"
 	"math/big"
 	"strings"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -52,9 +55,17 @@ func matrixJSON[T any](m *exact.Matrix[T]) [][]string {
 	return rows
 }
 
-// packedTable returns m in the form that matio writes on all cores, if m is rational and has entries.
+// packedTable returns m in the form that matio writes on all cores, if m has entries, and
+// they are rational or residues that fit it.
 func packedTable[T any](m *exact.Matrix[T]) (*matio.Table, bool) {
 	a, ok := any(m).(*exact.Matrix[*big.Rat])
+	if f, prime := any(m.Ring()).(exact.PrimeField); prime && f.Modulus() <= math.MaxInt64 && m.Store() == nil {
+		residues := packed.New(m.Rows(), m.Cols())
+		for k, x := range any(m.RawEntries()).([]uint64) {
+			residues.Num.Small[k] = int64(x)
+		}
+		a, ok = residues.Matrix(rational.Q), true
+	}
 	return &matio.Table{Matrix: a}, ok && m.Rows() > 0 && m.Cols() > 0
 }
 

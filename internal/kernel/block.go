@@ -3,16 +3,19 @@ package kernel
 // maxLanes is the number of entries in the widest vector.
 const maxLanes = 8
 
-// A Block is a matrix, or a window on one, stored row by row.
+// A Grid is a matrix, or a window on one, stored row by row.
+type Grid[E any] struct {
+	Rows, Cols, Stride int
+	Data               []E
+}
+
+// A Block is what the kernels multiply.
 //
 // Kernels work on whole vectors. In a product's result and right factor, each
 // row is therefore followed by slack up to the next multiple of maxLanes
 // columns, and the slack is treated as more columns. [NewBlock] leaves room for
 // every window that reaches the right edge, and zero slack stays zero.
-type Block struct {
-	Rows, Cols, Stride int
-	Data               []float64
-}
+type Block = Grid[float64]
 
 // Stride returns the distance between the rows of a new Block. It is an odd
 // number of cache lines, which spreads a column over all the sets of a cache.
@@ -25,15 +28,15 @@ func NewBlock(rows, cols int) Block {
 }
 
 // Row returns row i, without its slack.
-func (b Block) Row(i int) []float64 { return b.Data[i*b.Stride:][:b.Cols] }
+func (b Grid[E]) Row(i int) []E { return b.Data[i*b.Stride:][:b.Cols] }
 
 // Window returns rows i0 to i1−1 and columns j0 to j1−1, sharing b's entries.
-func (b Block) Window(i0, i1, j0, j1 int) Block {
-	return Block{Rows: i1 - i0, Cols: j1 - j0, Stride: b.Stride, Data: b.Data[min(i0*b.Stride+j0, len(b.Data)):]}
+func (b Grid[E]) Window(i0, i1, j0, j1 int) Grid[E] {
+	return Grid[E]{Rows: i1 - i0, Cols: j1 - j0, Stride: b.Stride, Data: b.Data[min(i0*b.Stride+j0, len(b.Data)):]}
 }
 
 // SetTranspose sets b to the transpose of a, with which it shares no entry.
-func (b Block) SetTranspose(a Block) {
+func (b Grid[E]) SetTranspose(a Grid[E]) {
 	for top := 0; top < a.Rows; top += maxLanes { // a strip fills whole cache lines of b
 		strip := a.Window(top, min(top+maxLanes, a.Rows), 0, a.Cols)
 		for j := range a.Cols {

@@ -14,7 +14,7 @@ const (
 	rounder = 3 << 51
 )
 
-// A Modulus is an odd prime up to [MaxPrime]. The zero Modulus stands for the
+// A Modulus is a prime up to [MaxPrime]. The zero Modulus stands for the
 // integers: nothing is reduced, and the caller keeps every sum below 2⁵³.
 type Modulus struct {
 	p, inverse float64

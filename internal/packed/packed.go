@@ -43,6 +43,9 @@ func (r *Rats) Matrix(q exact.Ring[*big.Rat]) *exact.Matrix[*big.Rat] {
 	return exact.FromStore[*big.Rat](q, r.Num.Rows, r.Num.Cols, r)
 }
 
+// Fractions lets package exact take r modulo a prime without unpacking it.
+func (r *Rats) Fractions() (num, den *intmat.Matrix) { return r.Num, r.Den }
+
 // At returns a copy of the entry in row i and column j.
 func (r *Rats) At(i, j int) *big.Rat {
 	k := i*r.Num.Cols + j

@@ -103,20 +103,7 @@ func (m *Image) stored(i int) []uint64 {
 	}
 	first, end := m.span(i)
 	row := make([]uint64, end-first)
-	for j := range row {
-		row[j] = m.Entry(m.values.Num, first+j)
-	}
-	if den := m.values.Den; den != nil {
-		// One inversion serves the row: 1/den is the product of the other denominators over that of all.
-		product := uint64(1)
-		for j := range row {
-			row[j], product = m.Mul(row[j], product), m.Mul(product, m.Entry(den, first+j))
-		}
-		inverse := m.Inv(product)
-		for j := len(row) - 1; j >= 0; j-- {
-			row[j], inverse = m.Mul(row[j], inverse), m.Mul(inverse, m.Entry(den, first+j))
-		}
-	}
+	m.Fractions(row, m.values.Num, m.values.Den, first) // NewImage has checked the denominators
 	m.rows[i] = row
 	return row
 }

@@ -1,5 +1,5 @@
 // Package wordfield is arithmetic modulo a prime below 2⁶⁴, on single values
-// and on vectors. Large matrices belong to package modp.
+// and on vectors. Matrices belong to package wordmat.
 package wordfield
 
 import (
@@ -40,6 +40,33 @@ func (f Field) Entry(m *intmat.Matrix, k int) uint64 {
 		return f.Big(&m.Big[k])
 	}
 	return f.Int(m.Small[k])
+}
+
+// Fractions sets to to the residues of num/den, from entry first on. A nil den is all
+// ones. It reports false if the prime divides a denominator.
+func (f Field) Fractions(to []uint64, num, den *intmat.Matrix, first int) bool {
+	if num.Big == nil {
+		for j, x := range num.Small[first:][:len(to)] {
+			to[j] = f.Int(x)
+		}
+	} else {
+		for j := range to {
+			to[j] = f.Big(&num.Big[first+j])
+		}
+	}
+	if den == nil {
+		return true
+	}
+	// One inversion serves all: 1/den is the product of the other denominators over that of all.
+	product := uint64(1)
+	for j := range to {
+		to[j], product = f.Mul(to[j], product), f.Mul(product, f.Entry(den, first+j))
+	}
+	inverse := f.Inv(product)
+	for j := len(to) - 1; j >= 0; j-- {
+		to[j], inverse = f.Mul(to[j], inverse), f.Mul(inverse, f.Entry(den, first+j))
+	}
+	return product != 0
 }
 
 // Rat returns the residue of x, or false if the prime divides its denominator.
