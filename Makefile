@@ -2,9 +2,9 @@ LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-ENGINE := ./internal/kernel ./internal/modp ./internal/engine ./rational/internal/enginetest
+ENGINE := ./internal/kernel ./internal/modp ./internal/engine ./internal/wordmat ./rational/internal/enginetest
 
-.PHONY: build test test-variants test-release lint api dist bench lab notebooks
+.PHONY: build test test-variants test-arm test-release lint api dist bench lab notebooks
 
 build:
 	go build -o bin/ ./cmd/proofcheck
@@ -16,6 +16,10 @@ test:
 test-variants:
 	go test -short -tags purego $(ENGINE)
 	CGO_ENABLED=1 go test -short -race ./internal/parallel $(ENGINE)
+
+# The NEON kernel and the engine on it, under qemu-user.
+test-arm:
+	GOOS=linux GOARCH=arm64 go test -short -vet=off -exec qemu-aarch64 $(ENGINE)
 
 # Installs the last commit in each of the README's ways.
 test-release:

@@ -10,9 +10,10 @@ const (
 	PureGo Kind = iota
 	AVX2
 	AVX512
+	NEON
 )
 
-func (k Kind) String() string { return [...]string{"pure Go", "AVX2", "AVX-512"}[k] }
+func (k Kind) String() string { return [...]string{"pure Go", "AVX2", "AVX-512", "NEON"}[k] }
 
 var (
 	available = trustworthy(supported(), (*job).dispatch)

@@ -8,9 +8,10 @@
 // With the zero [Modulus] nothing is reduced, so on values that are not integers a
 // product is the ordinary floating-point one.
 //
-// The work is done by generated AVX-512 or AVX2 assembly where the processor
+// The work is done by generated AVX-512, AVX2 or NEON assembly where the processor
 // has it, and otherwise, or under the build tag purego, by a twin in Go. Assembly
 // is used only after it has agreed with the twin on a small trial at start-up.
 package kernel
 
 //go:generate go run -C generate . -out ../run_amd64.s
+//go:generate go run -C generate ./neon -out ../run_arm64.s

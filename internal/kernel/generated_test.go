@@ -12,12 +12,15 @@ func TestAssemblyIsCurrent(t *testing.T) {
 	if testing.Short() {
 		t.Skip("builds the generator")
 	}
-	fresh := filepath.Join(t.TempDir(), "run_amd64.s")
-	if out, err := exec.Command("go", "run", "-C", "generate", ".", "-out", fresh).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
-	if !bytes.Equal(afterHeader(t, fresh), afterHeader(t, "run_amd64.s")) {
-		t.Error("run_amd64.s is stale: run go generate ./internal/kernel")
+	for name, generator := range map[string]string{"run_amd64.s": ".", "run_arm64.s": "./neon"} {
+		fresh := filepath.Join(t.TempDir(), name)
+		out, err := exec.Command("go", "run", "-C", "generate", generator, "-out", fresh).CombinedOutput()
+		if err != nil {
+			t.Fatalf("%v\n%s", err, out)
+		}
+		if !bytes.Equal(afterHeader(t, fresh), afterHeader(t, name)) {
+			t.Errorf("%s is stale: run go generate ./internal/kernel", name)
+		}
 	}
 }
 
