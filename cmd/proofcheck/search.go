@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"slices"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -21,6 +22,7 @@ type searchFlags struct {
 	search.Options
 	timeout time.Duration
 	output  string
+	check   bool
 }
 
 func searchCommand(app *app) *cobra.Command {
@@ -29,19 +31,21 @@ func searchCommand(app *app) *cobra.Command {
 		Use:   "search A",
 		Short: "Least pseudo-rank, with a certificate",
 		Long: `Find the least m with A = D + C·R, for D diagonal and invertible, C n×m and R m×n,
-all rational. Print D, C and R, and why no lower m will do.
+all rational. Print D, C and R, and why no lower m will do. Real or complex entries
+often give a lower m: --over asks for those.
 
 Where the search cannot settle m it prints two proved bounds, and still exits 0.
 A timeout or Ctrl-C ends it with the best bounds so far. --json prints the
 certificate, which "proofcheck check" verifies.`,
 		Example: `  proofcheck search examples/horse-race.csv
   proofcheck search '[0 1 1; 1 0 1; 1 1 0]' --json
+  proofcheck gen paley 13 | proofcheck search - --over real --digits 50 --check
   proofcheck search a.mtx --timeout 2m -o cert.json && proofcheck check a.mtx cert.json`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return app.search(cmd.Context(), args[0], flags) },
 	}
 	cmd.Flags().DurationVar(&flags.timeout, "timeout", 30*time.Second, "stop searching after this long; 0 for no limit")
-	cmd.Flags().BoolVar(&flags.AllowZeroD, "allow-zero-d", false, "let D have zeros on its diagonal")
+	addQuestionFlags(cmd, &flags.Options, &flags.check)
 	cmd.Flags().Uint64Var(&flags.Seed, "seed", 0, "the seed of the random choices")
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the certificate to this `file`")
 	app.addInputFlags(cmd)
@@ -52,6 +56,9 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 	if flags.timeout < 0 {
 		return fmt.Errorf("--timeout cannot be negative, as %v is", flags.timeout)
 	}
+	if err := checkDigits(flags.Digits); err != nil {
+		return err
+	}
 	if isSameFile(arg, flags.output) {
 		return fmt.Errorf("the certificate would replace the matrix in %s", arg)
 	}
@@ -59,12 +66,16 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 	if err != nil {
 		return err
 	}
+	limited := ctx
 	if flags.timeout > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(ctx, flags.timeout)
+		limited, cancel = context.WithTimeout(ctx, flags.timeout)
 		defer cancel()
 	}
-	found, err := search.PseudoRank(ctx, table.Matrix, flags.Options)
+	found, err := search.PseudoRank(limited, table.Matrix, flags.Options)
+	if err == nil && flags.check {
+		err = checkAnswers(ctx, table.Matrix, &found.Answer, found.Other, found.Real, found.Complex)
+	}
 	if err != nil {
 		return err
 	}
@@ -75,14 +86,13 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 	}
 	report := searchReport{found, table, flags}
 	if app.json || flags.output == "-" {
-		for _, note := range report.notes() {
+		for _, note := range slices.Concat(report.largerFields(), report.notes()) {
 			app.notef("note: %s", note)
 		}
 		app.progress.clear()
 		return errors.Join(writeErr, write(app.stdout))
 	}
-	report.print(app)
-	return writeErr
+	return errors.Join(writeErr, report.print(context.WithoutCancel(ctx), app))
 }
 
 func isSameFile(a, b string) bool {

@@ -8,10 +8,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search"
-	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -22,44 +20,24 @@ type searchReport struct {
 	flags searchFlags
 }
 
-func (r searchReport) print(app *app) {
-	app.printf("%s\n", certifiedRank(r.Certificate))
+// sentences returns all that is said before the decomposition.
+func (r searchReport) sentences() []string {
+	lines := append([]string{certifiedRank(r.Certificate)}, r.largerFields()...)
 	if r.Lower > 0 {
-		app.printf("%s\n", lowerBoundReason(r.Certificate))
+		lines = append(lines, lowerBoundReason(r.Certificate))
 	}
-	for _, note := range r.notes() {
-		app.printf("%s\n", note)
+	if w := r.Certificate.Witness; w != nil {
+		lines = append(lines, fmt.Sprintf("Not above %d: %v.", r.Upper, w))
 	}
-	dec, rows, cols := r.Decomposition, r.table.RowLabels, r.table.ColLabels
-	if dec.Order() == 0 {
-		return
-	}
-	// A terminal shows labels beside the entries, and a pipe gets plain rows.
-	if labels := r.labels(); labels != nil && app.width == 0 {
-		app.printf("\nlabels: %s\n", r.names(allIndices(dec.Order()), dec.Order()))
-	}
-	app.printf("\nD, the diagonal:\n")
-	printMatrix(app, exact.Column(rational.Q, dec.D()...).Transpose(), nil, r.labels())
-	if dec.Rank() == 0 {
-		return
-	}
-	app.printf("C, %v:\n", dec.C().Shape())
-	printMatrix(app, dec.C(), rows, nil)
-	app.printf("R, %v:\n", dec.R().Shape())
-	printMatrix(app, dec.R(), nil, cols)
-}
-
-func allIndices(n int) []int {
-	indices := make([]int, n)
-	for i := range indices {
-		indices[i] = i
-	}
-	return indices
+	return append(lines, r.notes()...)
 }
 
 // certifiedRank is the headline of a certificate.
 func certifiedRank(c *certificate.Certificate) string {
 	text := "pseudo-rank " + rankBounds(c)
+	if c.Over != certificate.Rational {
+		text += fmt.Sprintf(" (%v D)", c.Over)
+	}
 	if c.AllowZeroD {
 		text += " (zeros allowed in D)"
 	}
@@ -77,7 +55,18 @@ func lowerBoundReason(c *certificate.Certificate) string {
 	return fmt.Sprintf("Not below %d, for %v: %v.", c.Lower, c.LowerProof.Scope(), c.LowerProof)
 }
 
-// notes returns the sentences that the certificate does not hold.
+// largerFields says where a field that was not asked for does better.
+func (r searchReport) largerFields() (sentences []string) {
+	for _, answer := range []*search.Answer{r.Real, r.Complex} {
+		if answer != nil {
+			c := answer.Certificate
+			sentences = append(sentences, fmt.Sprintf("With a %v D (--over %[1]v) the pseudo-rank is %s.", c.Over, rankBounds(c)))
+		}
+	}
+	return sentences
+}
+
+// notes returns the other sentences that the certificate does not hold.
 func (r searchReport) notes() []string {
 	var notes []string
 	add := func(format string, args ...any) { notes = append(notes, fmt.Sprintf(format, args...)) }
@@ -98,15 +87,6 @@ func (r searchReport) notes() []string {
 		}
 		add("Zero D pivots: the lowest rank found has zeros in D at %s. %s the pseudo-rank is %s.",
 			r.names(r.ZeroD, listed), other, rankBounds(r.Other.Certificate))
-	}
-	switch b := r.Beyond; {
-	case b == nil:
-	case !b.Exact:
-		add("Numerically, a real D seems to give rank %d. No rational one was found, and this is not a proof.", b.Rank)
-	case b.Complex:
-		add("Rank %d is possible, but only with complex entries in D.", b.Rank)
-	default:
-		add("Rank %d is possible, but only with irrational entries in D.", b.Rank)
 	}
 	if r.Singular {
 		add("The matrix is singular.")

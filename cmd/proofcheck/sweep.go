@@ -31,6 +31,7 @@ type sweepFlags struct {
 	timeout             time.Duration
 	jobs                int
 	certificates, quiet bool
+	check               bool
 }
 
 func sweepCommand(app *app) *cobra.Command {
@@ -57,7 +58,7 @@ With -o, running the same command again resumes a sweep that was stopped.`,
 	flags := cmd.Flags()
 	flags.StringVarP(&f.output, "output", "o", "", "write to `FILE`, or resume the sweep that it holds")
 	flags.DurationVar(&f.timeout, "timeout", 10*time.Second, "the time for each item; 0 for no limit")
-	flags.BoolVar(&f.search.AllowZeroD, "allow-zero-d", false, "let D have zeros on its diagonal")
+	addQuestionFlags(cmd, &f.search, &f.check)
 	flags.Uint64Var(&f.search.Seed, "search-seed", 0, "the seed of the search's random choices")
 	flags.BoolVar(&f.certificates, "certificates", false, "put each item's certificate in its line")
 	flags.IntVarP(&f.jobs, "jobs", "j", 0, "search `N` items at once (default one for each core)")
@@ -85,6 +86,9 @@ func (f *sweepFlags) run(app *app, cmd *cobra.Command, args []string) error {
 	case f.jobs == 0:
 		f.jobs = runtime.GOMAXPROCS(0)
 	}
+	if err := checkDigits(f.search.Digits); err != nil {
+		return err
+	}
 	items, err := f.items(app, args)
 	if err != nil {
 		return err
@@ -96,8 +100,11 @@ func (f *sweepFlags) run(app *app, cmd *cobra.Command, args []string) error {
 	summary := &sweep.Summary{Listed: briefListing}
 	if f.output == "" || f.output == "-" {
 		err = s.Run(cmd.Context(), unbuffered{app}, summary)
-	} else if err = s.RunFile(cmd.Context(), f.output, summary); errors.Is(err, context.Canceled) {
-		app.notef("the same command resumes the sweep in %s", f.output)
+	} else {
+		err = s.RunFile(cmd.Context(), f.output, summary)
+		if errors.Is(err, context.Canceled) {
+			app.notef("the same command resumes the sweep in %s", f.output)
+		}
 	}
 	if err == nil && !f.quiet {
 		app.notef("%s", describeSweep(summary))
@@ -143,12 +150,16 @@ func (f *sweepFlags) items(app *app, args []string) (iter.Seq2[source.Item, erro
 
 func (f *sweepFlags) searchItem(ctx context.Context, table *matio.Table) (sweep.Result, error) {
 	found, err := search.PseudoRank(ctx, table.Matrix, f.search)
+	if err == nil && f.check {
+		// The budget is for the search.
+		err = checkAnswers(context.WithoutCancel(ctx), table.Matrix, &found.Answer)
+	}
 	if err != nil {
 		return sweep.Result{}, err
 	}
 	result := sweep.Result{
 		Bounds: sweep.Bounds{N: table.Matrix.Rows(), Lower: found.Lower, Upper: found.Upper, Minimal: found.Minimal()},
-		Notes:  table.Notes,
+		Notes:  table.Notes, Finished: found.Stopped == nil,
 	}
 	if f.certificates {
 		result.Certificate, err = found.Certificate.MarshalJSON()

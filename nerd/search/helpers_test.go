@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
@@ -53,7 +54,7 @@ func withMethods(t *testing.T, a matrix, opts Options, methods ...problem.Method
 			t.Fatal(err)
 		}
 	}
-	if err := r.fill(p); err != nil {
+	if err := r.fill(t.Context(), p, DefaultDigits); err != nil {
 		t.Fatal(err)
 	}
 	check(t, a, r)
@@ -62,7 +63,7 @@ func withMethods(t *testing.T, a matrix, opts Options, methods ...problem.Method
 
 func check(t *testing.T, a matrix, r *Result) {
 	t.Helper()
-	for _, answer := range []*Answer{&r.Answer, r.Other} {
+	for _, answer := range []*Answer{&r.Answer, r.Other, r.Real, r.Complex} {
 		if answer == nil {
 			continue
 		}
@@ -70,7 +71,7 @@ func check(t *testing.T, a matrix, r *Result) {
 		if err := verify.Certificate(context.Background(), a, c); err != nil {
 			t.Fatalf("%v\nfor %.2000s", err, a)
 		}
-		if c.Lower != answer.Lower || c.Upper != answer.Upper || c.Upper != answer.Decomposition.Rank() {
+		if c.Lower != answer.Lower || c.Upper != answer.Upper || c.Witness == nil && c.Upper != answer.Decomposition.Rank() {
 			t.Fatalf("the bounds are %d and %d, but the certificate has %d and %d", answer.Lower, answer.Upper, c.Lower, c.Upper)
 		}
 	}
@@ -131,4 +132,25 @@ func sparsePlanted(n, m, sparsity int, seed uint64) matrix {
 		a.Set(i, i, rational.Q.Add(a.At(i, i), big.NewRat(1+rng.Int64N(9), 1)))
 	}
 	return a
+}
+
+func family(name string, seed uint64, args ...int) matrix {
+	return must(must(gallery.Lookup(name)).Make(args, gallery.Options{Seed: seed}))
+}
+
+// withRepeatedFactor returns a dense matrix that is similar to so many copies of the
+// companion matrix of the monic polynomial with the given lower coefficients.
+func withRepeatedFactor(copies int, coefficients ...int64) matrix {
+	degree := len(coefficients)
+	companion := build(degree, func(i, j int) int64 {
+		switch {
+		case j == degree-1:
+			return -coefficients[i]
+		case i == j+1:
+			return 1
+		}
+		return 0
+	})
+	s := gallery.Random(copies*degree, copies*degree)
+	return must(exact.Mul(must(exact.Mul(s, blockDiagonal(slices.Repeat([]matrix{companion}, copies)...))), must(exact.Inverse(s))))
 }

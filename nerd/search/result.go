@@ -1,85 +1,94 @@
 package search
 
 import (
-	"math/big"
+	"context"
 
-	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
+	"github.com/nerds/nerds/nerd/search/internal/witness"
 )
 
-// fill copies the best bounds of p.
-func (r *Result) fill(p *problem.Problem) error {
+// fill copies the best bounds of p. Over R and C it gives D to so many digits.
+func (r *Result) fill(ctx context.Context, p *problem.Problem, digits int) (err error) {
 	p.Gather()
-	answer, err := answerOf(p, p.Goal)
-	if err != nil {
-		return err
+	if p.Field == problem.Rational {
+		digits, r.Beyond = 0, beyond(p)
 	}
-	r.Answer, r.Beyond = *answer, beyond(p)
-	if !p.NeedsZeros() {
+	answer := func(f problem.Field, m problem.Mode, digits int) (a *Answer) {
+		if err == nil {
+			a, err = answerOf(ctx, p, f, m, digits)
+		}
+		return a
+	}
+	ifBetter := func(f problem.Field) *Answer {
+		if f > p.Field && p.Over(f, p.Goal).Upper < p.Over(f-1, p.Goal).Upper {
+			return answer(f, p.Goal, 0)
+		}
 		return nil
 	}
-	r.Other, err = answerOf(p, p.Goal.Other())
+	asked := answer(p.Field, p.Goal, digits)
+	r.Real, r.Complex = ifBetter(problem.Real), ifBetter(problem.Complex)
+	if p.NeedsZeros() {
+		r.Other = answer(p.Field, p.Goal.Other(), digits)
+	}
 	if err != nil {
 		return err
 	}
-	withZeros := r.Other
-	if p.Goal == problem.AnyD {
-		withZeros = &r.Answer
-	}
-	r.ZeroD = problem.ZerosOf(withZeros.Certificate.D)
-	return nil
-}
-
-// beyond returns a rank that is attained, and that the lower bounds rule out for rational D.
-func beyond(p *problem.Problem) *Beyond {
-	rational, reals, all := p.Over(problem.Rational, p.Goal), p.Over(problem.Real, p.Goal), p.Over(problem.Complex, p.Goal)
+	r.Answer = *asked
 	switch {
-	case reals.Upper < rational.Lower:
-		return &Beyond{Rank: reals.Upper, Exact: true}
-	case all.Upper < rational.Lower:
-		return &Beyond{Rank: all.Upper, Exact: true, Complex: all.Upper < reals.Lower}
+	case r.Other == nil:
+	case p.Goal == problem.AnyD:
+		r.ZeroD = zerosOf(r.Certificate)
+	default:
+		r.ZeroD = zerosOf(r.Other.Certificate)
 	}
 	return nil
 }
 
-func answerOf(p *problem.Problem, m problem.Mode) (*Answer, error) {
-	best := p.Best(m)
-	dec, err := best.Decomposition()
+func zerosOf(c *certificate.Certificate) []int {
+	if c.Witness == nil {
+		return problem.ZerosOf(c.D)
+	}
+	var zeros []int
+	for i, z := range c.Decimals {
+		if z.Re.Sign() == 0 && z.Im.Sign() == 0 {
+			zeros = append(zeros, i)
+		}
+	}
+	return zeros
+}
+
+// beyond returns a rank that a real D attains, or else one that no rational D can.
+func beyond(p *problem.Problem) *Beyond {
+	rationals, reals, all := p.Over(problem.Rational, p.Goal), p.Over(problem.Real, p.Goal), p.Over(problem.Complex, p.Goal)
+	switch {
+	case reals.Upper < rationals.Upper:
+		return &Beyond{Rank: reals.Upper, Exact: reals.Upper < rationals.Lower}
+	case all.Upper < reals.Lower:
+		return &Beyond{Rank: all.Upper, Exact: true, Complex: true}
+	}
+	return nil
+}
+
+func answerOf(ctx context.Context, p *problem.Problem, f problem.Field, m problem.Mode, digits int) (*Answer, error) {
+	best := p.Over(f, m)
+	c := &certificate.Certificate{
+		N: p.N, Over: f, AllowZeroD: m == problem.AnyD, Lower: best.Lower, Upper: best.Upper, Minimal: !best.Open(),
+		LowerProof: best.Proof, Digits: digits,
+	}
+	answer := &Answer{Lower: c.Lower, Upper: c.Upper, Certificate: c, a: p.Matrix()}
+	w, err := best.Witness()
+	if err == nil && digits > 0 {
+		w, c.Decimals, err = witness.Decimals(ctx, answer.a, w, digits)
+	}
 	if err != nil {
 		return nil, err
 	}
-	return &Answer{
-		Lower: best.Lower, Upper: best.Upper, Decomposition: dec,
-		Certificate: &certificate.Certificate{
-			N: p.N, AllowZeroD: m == problem.AnyD, Lower: best.Lower, Upper: best.Upper, Minimal: !best.Open(),
-			D: dec.D(), C: rowsOf(dec.C()), R: rowsOf(dec.R()), LowerProof: best.Proof,
-		},
-	}, nil
-}
-
-// rowsOf returns the entries of m. Equal short integers are one value, as the
-// factors of a large matrix that does not compress are millions of those.
-func rowsOf(m *exact.Matrix[*big.Rat]) [][]*big.Rat {
-	const short = 1 << 10
-	entries := packed.Of(m)
-	shared := map[int64]*big.Rat{}
-	rows := make([][]*big.Rat, m.Rows())
-	for i := range rows {
-		rows[i] = make([]*big.Rat, m.Cols())
-		for j := range rows[i] {
-			k := i*m.Cols() + j
-			x, ok := entries.Num.Int64(k)
-			if !ok || x < -short || x > short || entries.Den != nil && entries.Den.EntryBits(k) > 1 {
-				rows[i][j] = entries.At(i, j)
-				continue
-			}
-			if rows[i][j] = shared[x]; rows[i][j] == nil {
-				rows[i][j] = big.NewRat(x, 1)
-				shared[x] = rows[i][j]
-			}
-		}
+	if factors, ok := w.(*certificate.Factors); ok {
+		c.D, c.C, c.R = factors.D, factors.C, factors.R
+		answer.Decomposition, err = best.Decomposition()
+	} else {
+		c.Witness = w
 	}
-	return rows
+	return answer, err
 }

@@ -1,5 +1,6 @@
 // Package search finds the pseudo-rank of a rational matrix: the least m with
-// A = D + C·R, for D diagonal and invertible, C n×m and R m×n.
+// A = D + C·R, for D diagonal and invertible, C n×m and R m×n. They are rational,
+// or real or complex if [Options.Over] says so.
 //
 // The problem is NP-hard in general, so [PseudoRank] returns two bounds. The
 // upper one comes with a decomposition and the lower one with a proof, and
@@ -11,18 +12,24 @@
 package search
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"math/big"
 	"math/rand/v2"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
 )
+
+// DefaultDigits and MaxDigits bear on [Options.Digits].
+const DefaultDigits, MaxDigits = 30, 100_000
 
 // Options steer [PseudoRank].
 type Options struct {
@@ -31,14 +38,20 @@ type Options struct {
 	// Seed fixes every random choice. A search that runs to its end gives the
 	// same result for the same seed; where the bounds differ, another may do better.
 	Seed uint64
+	// Over is the field of the entries of D. The zero value is Q.
+	Over certificate.Field
+	// Digits is the number of significant digits to which a certificate over R or C gives D; 0 means [DefaultDigits].
+	Digits int
 }
 
 // An Answer says that the pseudo-rank is from Lower to Upper, and why.
 type Answer struct {
 	Lower, Upper int
-	// Decomposition has the rank Upper.
+	// Decomposition has the rank Upper. It is nil if D is not rational: see [Answer.Floats].
 	Decomposition *nerd.Decomposition[*big.Rat]
 	Certificate   *certificate.Certificate
+
+	a *exact.Matrix[*big.Rat]
 }
 
 // Minimal reports whether the bounds meet, so that Upper is the pseudo-rank.
@@ -55,7 +68,11 @@ type Result struct {
 	Other *Answer
 	// Singular reports that A was proved singular. A search that Stopped may not have found out.
 	Singular bool
-	// Beyond is a rank below Upper that a D with entries outside Q reaches, or nil if none was seen.
+	// Real and Complex are the answers over those fields, where they are larger than
+	// [Options.Over] and a lower rank was certified than over any smaller one. Otherwise
+	// they are nil. The search gives them little of its time, and no decimals.
+	Real, Complex *Answer
+	// Beyond sums up Real and Complex for a search over Q. It is nil if it has nothing to say.
 	Beyond *Beyond
 	// Stopped is the context's error if that ended the search, and nil if the
 	// bounds met or every method had been tried.
@@ -82,7 +99,14 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 	if a.Rows() != a.Cols() {
 		return nil, &exact.ShapeError{Op: "the pseudo-rank", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}
-	return pseudoRank(ctx, a, run.Last(opts), residue.MaxBits)
+	o := run.Last(opts)
+	switch {
+	case o.Over < certificate.Rational || o.Over > certificate.Complex:
+		return nil, fmt.Errorf("D can be rational, real or complex, not of %v", o.Over)
+	case o.Digits < 0 || o.Digits > MaxDigits:
+		return nil, fmt.Errorf("the digits of D must be from 1 to %d, not %d", MaxDigits, o.Digits)
+	}
+	return pseudoRank(ctx, a, o, residue.MaxBits)
 }
 
 // pseudoRank lets tests choose short primes, which are often unlucky.
@@ -94,7 +118,8 @@ func pseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], o Options, prime
 		}
 		r.Stopped = ctx.Err()
 	}
-	if err := r.fill(p); err != nil {
+	// The digits are part of the result, which is due also after the deadline.
+	if err := r.fill(progress.Silence(context.WithoutCancel(ctx)), p, cmp.Or(o.Digits, DefaultDigits)); err != nil {
 		return nil, err
 	}
 	return r, nil
@@ -102,7 +127,7 @@ func pseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], o Options, prime
 
 func newProblem(a *exact.Matrix[*big.Rat], o Options, primeBits int) *problem.Problem {
 	const stream = 0x736561726368 // any constant will do, so long as it stays
-	s := problem.Settings{Goal: problem.InvertibleD, PrimeBits: primeBits, Rand: rand.New(rand.NewPCG(o.Seed, stream))}
+	s := problem.Settings{Field: o.Over, Goal: problem.InvertibleD, PrimeBits: primeBits, Rand: rand.New(rand.NewPCG(o.Seed, stream))}
 	if o.AllowZeroD {
 		s.Goal = problem.AnyD
 	}

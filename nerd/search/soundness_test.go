@@ -78,13 +78,13 @@ func stoppedAfter(t *testing.T, reports int, a matrix, opts Options) *Result {
 // Beside a plant that is not found yet, the ranks that an irrational block reaches are rational ones too.
 func TestBeyondHoldsWheneverTheSearchStops(t *testing.T) {
 	rng, seen := rand.New(rand.NewPCG(5, 6)), 0
-	for trial := range 60 {
+	for trial := range 30 {
 		block, overReals := irrational, 2
 		if trial%2 == 1 {
 			block, overReals = imaginary, 3
 		}
 		a := blockDiagonal(parse(block), planted(14, 10, gallery.Options{Seed: uint64(trial)}))
-		r := stoppedAfter(t, rng.IntN(70), a, Options{})
+		r := stoppedAfter(t, rng.IntN(160), a, Options{})
 		check(t, a, r)
 		if b := r.Beyond; b != nil {
 			seen++

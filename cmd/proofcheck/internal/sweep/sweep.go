@@ -43,6 +43,8 @@ type Result struct {
 	Bounds      Bounds
 	Notes       []string
 	Certificate json.RawMessage
+	// Finished says that the search ran to its end, even if the deadline has passed since.
+	Finished bool
 }
 
 // A Sweep says what to search, and how.
@@ -168,7 +170,7 @@ func (s Sweep[M]) search(ctx context.Context, t task[M]) {
 		defer cancel()
 	}
 	result, err := s.Search(ctx, m)
-	t.record.TimedOut = ctx.Err() != nil && !result.Bounds.Minimal
+	t.record.TimedOut = ctx.Err() != nil && !result.Bounds.Minimal && !result.Finished
 	switch {
 	case errors.Is(err, context.DeadlineExceeded):
 		t.record.Error = "the time ran out before any bounds were found"

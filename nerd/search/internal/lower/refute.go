@@ -2,7 +2,7 @@ package lower
 
 import (
 	"context"
-	"math"
+	"errors"
 	"slices"
 
 	"github.com/nerds/nerds/internal/skeleton"
@@ -14,21 +14,23 @@ import (
 
 // Refute shows by Gröbner bases that no D beats the best one, where the order allows.
 func Refute(ctx context.Context, p *problem.Problem) error {
-	if p.N > minors.SolvedOrder {
-		return nil
-	}
-	for _, m := range []problem.Mode{p.Goal, p.Goal.Other()} {
-		if p.Best(m).Open() {
-			if err := refute(ctx, p, m); err != nil {
-				return err
-			}
+	for _, m := range p.Wanted() {
+		order := p.Best(m).Upper
+		for order > p.Best(m).Lower && !minors.Solvable(p.N, order) {
+			order--
+		}
+		if order == p.Best(m).Lower {
+			continue
+		}
+		if err := refute(ctx, p, m, order); err != nil && !errors.Is(err, minors.ErrTooHard) {
+			return err
 		}
 	}
 	return nil
 }
 
-func refute(ctx context.Context, p *problem.Problem, m problem.Mode) error {
-	ring, order := multi.Polynomials, p.Best(m).Upper
+func refute(ctx context.Context, p *problem.Problem, m problem.Mode, order int) error {
+	ring := multi.Polynomials
 	all := minors.All(p.A, order)
 	v, err := minors.Solve(ctx, p.N, all, m == problem.InvertibleD)
 	if err != nil {
@@ -43,11 +45,6 @@ func refute(ctx context.Context, p *problem.Problem, m problem.Mode) error {
 			continue
 		}
 		q := certificate.Quadratic{Index: i, B: r.Coeff(1), C: r.Coeff(0)}
-		field := problem.Real
-		if discriminant(q.B, q.C).Sign() < 0 {
-			field = problem.Complex
-		}
-		p.Attain(field, m, order-1, nil)
 		return derive(ctx, p, all, ring.Add(ring.Mul(ring.Add(d, multi.Const(q.B)), d), multi.Const(q.C)), q)
 	}
 	return nil
@@ -59,7 +56,7 @@ func derive(ctx context.Context, p *problem.Problem, all []minors.Multiple, targ
 	proof := &certificate.Combination{Quadratics: quadratics}
 	var shown *multi.Reduction
 	attempt := func(zeros []int) error {
-		r, err := multi.Reduce(ctx, minors.Values(all), []*multi.Poly{multi.Polynomials.Mul(minors.Product(zeros), target)}, math.MaxInt)
+		r, err := minors.Reduce(ctx, p.N, minors.Values(all), multi.Polynomials.Mul(minors.Product(zeros), target))
 		if err == nil && r.Remainders[0].Len() == 0 {
 			shown, proof.Zeros = r, zeros
 		}

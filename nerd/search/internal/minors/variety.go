@@ -2,6 +2,7 @@ package minors
 
 import (
 	"context"
+	"errors"
 	"math"
 	"math/big"
 	"slices"
@@ -12,8 +13,15 @@ import (
 	"github.com/nerds/nerds/rational"
 )
 
-// SolvedOrder is the largest matrix whose equations are solved outright.
-const SolvedOrder = 4
+// Solvable reports whether the minors of an order in a matrix of order n are few and
+// short enough to solve outright. Past order 4 that is so where they seldom leave a family.
+func Solvable(n, order int) bool { return n <= 4 || n <= 6 && order <= n-2 }
+
+// ErrTooHard says that equations took more work than they are worth.
+var ErrTooHard = errors.New("the equations are too hard")
+
+// mostWork bounds the operations on terms for one Gröbner basis.
+const mostWork = 2e7
 
 // A Variety is the set of the diagonals that satisfy some equations.
 type Variety struct {
@@ -37,24 +45,40 @@ func solve(ctx context.Context, n int, equations []*multi.Poly) (*Variety, error
 	for _, d := range D[:n] {
 		powers = append(powers, d, ring.Mul(d, d))
 	}
-	r, err := multi.Reduce(ctx, equations, powers, math.MaxInt)
+	r, err := Reduce(ctx, n, equations, powers...)
 	if err != nil {
 		return nil, err
 	}
 	return &Variety{r.Basis, r.Remainders}, nil
 }
 
+// Reduce divides the goals by the equations of a matrix of order n, to the end or to [ErrTooHard].
+func Reduce(ctx context.Context, n int, equations []*multi.Poly, goals ...*multi.Poly) (*multi.Reduction, error) {
+	work := math.MaxInt // the bases of order 4 are small, however long the entries
+	if n > 4 {
+		work = mostWork
+	}
+	r, err := multi.Reduce(ctx, equations, goals, work)
+	if err == nil && !r.Finished && r.Remainders[0].Len() > 0 {
+		return nil, ErrTooHard
+	}
+	return r, err
+}
+
+// Order returns the length of the diagonals.
+func (v *Variety) Order() int { return len(v.powers) / 2 }
+
 // With returns the part of v on which p vanishes.
 func (v *Variety) With(ctx context.Context, p *multi.Poly) (*Variety, error) {
-	return solve(ctx, len(v.powers)/2, append(slices.Clip(v.basis), p))
+	return solve(ctx, v.Order(), append(slices.Clip(v.basis), p))
 }
 
 // Empty reports whether not even a complex diagonal is in v.
 func (v *Variety) Empty() bool { return v.powers[0].Len() == 0 }
 
 // Relation returns the monic polynomial of least degree that dᵢ annuls all over
-// v, which is not empty, or nil if there is none up to degree two. Minors of a
-// matrix of order four have at most two isolated common zeros.
+// v, which is not empty, or nil if there is none up to degree two. A generic matrix
+// of order four, or a symmetric one of order six, has two diagonals of half its rank.
 func (v *Variety) Relation(i int) *poly.Poly[*big.Rat] {
 	x, square := v.powers[2*i+1], v.powers[2*i+2]
 	if x.Degree() <= 0 {
@@ -65,6 +89,15 @@ func (v *Variety) Relation(i int) *poly.Poly[*big.Rat] {
 		return nil
 	}
 	return poly.New(rational.Q, c.Neg(c), b.Neg(b), rational.Q.One())
+}
+
+// InTermsOf returns dⱼ as a linear polynomial in dᵢ, which is not constant on v, or nil if it is none.
+func (v *Variety) InTermsOf(j, i int) *poly.Poly[*big.Rat] {
+	slope, offset := affine(v.powers[2*j+1], v.powers[2*i+1])
+	if slope == nil {
+		return nil
+	}
+	return poly.New(rational.Q, offset, slope)
 }
 
 // affine returns the numbers with y = slope·x + offset, or nil if there are none. x is no constant.

@@ -44,6 +44,10 @@ func newBalanced(ctx context.Context, p *primitive) (*balanced, error) {
 	}
 	b := &balanced{primitive: p, rowShift: make([]int, n), colShift: make([]int, n), entries: make([]float64, n*n)}
 	for i := range n {
+		if p.symmetric {
+			rows[i] = (rows[i] + cols[i]) / 2
+			cols[i] = rows[i]
+		}
 		b.rowShift[i], b.colShift[i] = int(math.Round(rows[i])), int(math.Round(cols[i]))
 	}
 	for k := range b.entries {
@@ -89,7 +93,7 @@ func logLength(logs []float64, stride int, shifts []float64) float64 {
 }
 
 // shift returns the exponent of the power of two that unknown i received.
-func (b *balanced) shift(i int) int { return b.rowShift[i] + b.colShift[i] }
+func (b *balanced) shift(i int) int { return b.rowShift[i%b.n] + b.colShift[i%b.n] }
 
 // toFloat returns the balanced value of unknown i. It may be infinite.
 func (b *balanced) toFloat(i int, x *big.Rat) float64 {
@@ -100,6 +104,22 @@ func (b *balanced) toFloat(i int, x *big.Rat) float64 {
 // toRat is the inverse of toFloat, for a finite x.
 func (b *balanced) toRat(i int, x float64) *big.Rat {
 	return scaledRat(new(big.Rat).SetFloat64(x), -b.shift(i))
+}
+
+// toApproximateD returns the D that the balanced unknowns x stand for. It has imaginary parts if x has.
+func (b *balanced) toApproximateD(x []float64) (re, im []*big.Float) {
+	parts := make([]*big.Float, len(x))
+	for i := range parts {
+		d := b.toRat(i, -x[i])
+		if i < b.n {
+			d.Add(d, b.diagonal[i])
+		}
+		parts[i] = new(big.Float).SetRat(d.Quo(d, b.scale[i%b.n]))
+	}
+	if len(x) > b.n {
+		im = parts[b.n:]
+	}
+	return parts[:b.n], im
 }
 
 // scaledFloat returns x·2^shift, rounded.

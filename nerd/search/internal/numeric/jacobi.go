@@ -36,6 +36,8 @@ type triplet struct {
 	u, v  []float64
 }
 
+func bySigma(x, y triplet) int { return cmp.Compare(x.sigma, y.sigma) }
+
 func newSVD(n int, rng *rand.Rand) *svd {
 	s := &svd{terms: make([]triplet, n), rng: rng}
 	for l := range s.terms {
@@ -75,7 +77,7 @@ func (s *svd) factor(ctx context.Context, m []float64) error {
 		t.sigma = math.Sqrt(s.squaredLength(t.u))
 		floats.Scale(1/t.sigma, t.u)
 	}
-	slices.SortFunc(s.terms, func(x, y triplet) int { return cmp.Compare(x.sigma, y.sigma) })
+	slices.SortFunc(s.terms, bySigma)
 	return nil
 }
 

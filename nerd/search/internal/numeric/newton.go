@@ -38,8 +38,15 @@ type point struct {
 func (p point) clone() point { return point{slices.Clone(p.x), slices.Clone(p.pins)} }
 
 // A newton moves the diagonal x of a balanced matrix M to make singular values vanish.
+//
+// Over C it works on the real form [Re M, −Im M; Im M, Re M], which has each
+// singular value twice. The imaginary parts of the diagonal follow the real ones in x.
 type newton struct {
 	*balanced
+	// size is the order of the real form, and the number of unknowns.
+	size int
+	// cells lists for each unknown the places where it stands.
+	cells [][]cell
 	// svd is that of M at the last point visited.
 	svd *svd
 	// steps counts the decompositions, the unit of effort.
@@ -48,16 +55,55 @@ type newton struct {
 	m, left, right, normal, step []float64
 }
 
-func newNewton(b *balanced, rng *rand.Rand) *newton {
-	square := func() []float64 { return make([]float64, b.n*b.n) }
-	return &newton{
-		balanced: b, svd: newSVD(b.n, rng),
-		m: slices.Clone(b.entries), left: square(), right: square(), normal: square(), step: make([]float64, b.n),
+// A cell holds an unknown times the sign.
+type cell struct {
+	row, col int
+	sign     float64
+}
+
+func newNewton(b *balanced, overC bool, rng *rand.Rand) *newton {
+	n, size := b.n, b.n
+	if overC {
+		size = 2 * n
+	}
+	square := func() []float64 { return make([]float64, size*size) }
+	g := &newton{
+		balanced: b, size: size, cells: make([][]cell, size), svd: newSVD(size, rng),
+		m: square(), left: square(), right: square(), normal: square(), step: make([]float64, size),
+	}
+	for row := range size {
+		i := row % n
+		copy(g.m[row*size+row-i:], b.entries[i*n:(i+1)*n])
+		g.cells[i] = append(g.cells[i], cell{row, row, 1})
+		if row >= n {
+			g.cells[row] = []cell{{row, i, 1}, {i, row, -1}}
+		}
+	}
+	return g
+}
+
+// visit puts the unknowns of p into M.
+func (g *newton) visit(p point) {
+	for i, x := range p.x {
+		for _, c := range g.cells[i] {
+			g.m[c.row*g.size+c.col] = c.sign * x
+		}
+	}
+	g.steps++
+}
+
+// pull subtracts from the step the gradient of weight·uᵀMv.
+func (g *newton) pull(weight float64, u, v []float64) {
+	for i, cells := range g.cells {
+		for _, c := range cells {
+			g.step[i] -= weight * c.sign * u[c.row] * v[c.col]
+		}
 	}
 }
 
 // solve moves p until M has the given nullity, and reports whether it got there.
-func (g *newton) solve(ctx context.Context, p point, nullity int) (bool, error) {
+// For a real symmetric M, window may be the number of eigenvalues that are to be negative.
+func (g *newton) solve(ctx context.Context, p point, nullity, window int) (bool, error) {
 	mark, markStep := math.Inf(1), 0
 	for step := range maxSteps {
 		if err := ctx.Err(); err != nil {
@@ -66,14 +112,13 @@ func (g *newton) solve(ctx context.Context, p point, nullity int) (bool, error) 
 		if !(floats.Norm(p.x, 2) < runaway) {
 			return false, nil
 		}
-		for i, x := range p.x {
-			g.m[i*g.n+i] = x
-		}
-		g.steps++
-		if err := g.svd.factor(ctx, g.m); err != nil {
+		g.visit(p)
+		if window != noWindow {
+			g.svd.factorWindow(g.m, window, nullity)
+		} else if err := g.svd.factor(ctx, g.m); err != nil {
 			return false, err
 		}
-		residual := g.svd.terms[nullity-1].sigma
+		residual := g.svd.terms[nullity*g.size/g.n-1].sigma
 		switch {
 		case residual < converged:
 			return true, nil
@@ -84,7 +129,8 @@ func (g *newton) solve(ctx context.Context, p point, nullity int) (bool, error) 
 		case step-markStep >= stallSteps:
 			return false, nil
 		}
-		if !g.advance(p, residual) {
+		moved := g.advance(p, residual, nullity, window)
+		if !moved {
 			return false, nil
 		}
 	}
@@ -98,17 +144,20 @@ func (g *newton) solve(ctx context.Context, p point, nullity int) (bool, error) 
 // vectors joins in with the weight residual/σ. That damps the step while the
 // gap in the spectrum is narrow, and fades as fast as the residual does, so that
 // convergence stays quadratic.
-func (g *newton) advance(p point, residual float64) bool {
-	weight := func(l int) float64 { return residual / max(g.svd.terms[l].sigma, residual) }
+func (g *newton) advance(p point, residual float64, nullity, window int) bool {
+	weight := func(l int) float64 {
+		w := residual / max(g.svd.terms[l].sigma, residual)
+		if window != noWindow && l >= nullity {
+			w *= outsideWeight
+		}
+		return w
+	}
 	clear(g.step)
 	for l, t := range g.svd.terms {
 		w := weight(l)
-		pull := w * w * t.sigma
-		for i := range g.step {
-			g.step[i] -= pull * t.u[i] * t.v[i]
-		}
+		g.pull(w*w*t.sigma, t.u, t.v)
 	}
-	g.formNormal(g.n, weight)
+	g.formNormal(g.size, weight)
 	factor, ok := g.factorNormal(p)
 	if !ok {
 		return false
@@ -122,22 +171,27 @@ func (g *newton) advance(p point, residual float64) bool {
 func (g *newton) formNormal(count int, weight func(l int) float64) {
 	for l, t := range g.svd.terms[:count] {
 		root := math.Sqrt(weight(l))
-		for i := range g.n {
+		for i := range g.size {
 			g.left[i*count+l], g.right[i*count+l] = root*t.u[i], root*t.v[i]
 		}
 	}
 	row := func(m []float64, i int) []float64 { return m[i*count : (i+1)*count] }
-	for i := range g.n {
+	for i := range g.size {
 		for j := range i + 1 {
-			entry := floats.Dot(row(g.left, i), row(g.left, j)) * floats.Dot(row(g.right, i), row(g.right, j))
-			g.normal[i*g.n+j], g.normal[j*g.n+i] = entry, entry
+			entry := 0.0
+			for _, c := range g.cells[i] {
+				for _, d := range g.cells[j] {
+					entry += c.sign * d.sign * floats.Dot(row(g.left, c.row), row(g.left, d.row)) * floats.Dot(row(g.right, c.col), row(g.right, d.col))
+				}
+			}
+			g.normal[i*g.size+j], g.normal[j*g.size+i] = entry, entry
 		}
 	}
 }
 
 // factorNormal overwrites normal with its Cholesky factor, the pinned unknowns left out.
 func (g *newton) factorNormal(p point) (blas64.Triangular, bool) {
-	n := g.n
+	n := g.size
 	for i, pin := range p.pins {
 		g.normal[i*n+i] += ridge
 		if pin != nil {
@@ -157,18 +211,20 @@ func (g *newton) solveNormal(factor blas64.Triangular, p point, rhs []float64) {
 			rhs[i] = 0
 		}
 	}
-	x := blas64.Vector{N: g.n, Inc: 1, Data: rhs}
+	x := blas64.Vector{N: g.size, Inc: 1, Data: rhs}
 	blas64.Trsv(blas.NoTrans, factor, x)
 	blas64.Trsv(blas.Trans, factor, x)
 }
 
-// nullity counts the negligible singular values at the last point visited.
-func (g *newton) nullity() int {
-	count := 0
-	for count < g.n && g.svd.terms[count].sigma < negligible {
+// vanished counts the negligible singular values of the real form at the last point visited.
+func (g *newton) vanished() (count int) {
+	for count < g.size && g.svd.terms[count].sigma < negligible {
 		count++
 	}
 	return count
 }
+
+// nullity returns that of M at the last point visited.
+func (g *newton) nullity() int { return g.vanished() * g.n / g.size }
 
 func unweighted(int) float64 { return 1 }

@@ -6,6 +6,8 @@ import (
 	"math/big"
 
 	"gonum.org/v1/gonum/floats"
+
+	"github.com/nerds/nerds/nerd/search/internal/problem"
 )
 
 const (
@@ -30,10 +32,9 @@ func (s *descent) isolate(ctx context.Context, p point, nullity int) (point, boo
 		s.rng.Shuffle(len(loose), func(i, j int) { loose[i], loose[j] = loose[j], loose[i] })
 		trial := p.clone()
 		for _, i := range loose[:max(1, (len(loose)-singlePins)>>failures)] {
-			trial.pins[i] = s.pinValue(i, p.x[i], failures)
-			trial.x[i] = s.toFloat(i, trial.pins[i])
+			s.pin(trial, i, failures)
 		}
-		solved, err := s.solve(ctx, trial, nullity)
+		solved, err := s.solve(ctx, trial, nullity, noWindow)
 		if err != nil {
 			return p, false, err
 		}
@@ -52,10 +53,10 @@ func (s *descent) isolate(ctx context.Context, p point, nullity int) (point, boo
 // normal matrix. The pivots are partly random, because whether the other unknowns
 // are rational functions of the coordinates depends on the choice.
 func (s *descent) looseUnknowns(p point) []int {
-	n := s.n
-	s.formNormal(s.nullity(), unweighted)
+	n := s.size
+	s.formNormal(s.vanished(), unweighted)
 	var loose []int
-	for i, pin := range p.pins {
+	for i, pin := range p.pins[:s.n] {
 		if pin == nil {
 			loose = append(loose, i)
 		}
@@ -71,18 +72,39 @@ func (s *descent) looseUnknowns(p point) []int {
 		if best < 0 {
 			return loose
 		}
-		k := loose[best]
+		first := loose[best]
 		loose = append(loose[:best], loose[best+1:]...)
-		for _, i := range loose {
-			floats.AddScaled(s.normal[i*n:(i+1)*n], -s.normal[i*n+k]/s.normal[k*n+k], s.normal[k*n:(k+1)*n])
+		// The normal matrix does not couple the two parts of one complex entry.
+		for k := first; k < n; k += s.n {
+			for _, i := range loose {
+				for ; i < n; i += s.n {
+					floats.AddScaled(s.normal[i*n:(i+1)*n], -s.normal[i*n+k]/s.normal[k*n+k], s.normal[k*n:(k+1)*n])
+				}
+			}
 		}
+	}
+}
+
+// regular reports whether the equations for a nullity are independent at the last point visited.
+func (s *descent) regular(nullity int) bool {
+	return s.n-len(s.looseUnknowns(point{pins: make([]*big.Rat, s.size)})) == s.equations(nullity)
+}
+
+// pin fixes entry i of the diagonal. Over C it makes it real at first, which keeps the number field small.
+func (s *descent) pin(p point, i, failures int) {
+	for part := i; part < s.size; part += s.n {
+		p.pins[part] = new(big.Rat)
+		if part == i || failures >= pinTries/2 {
+			p.pins[part] = s.pinValue(part, p.x[part], failures)
+		}
+		p.x[part] = s.toFloat(part, p.pins[part])
 	}
 }
 
 // pinValue returns a small rational near the balanced value x of unknown i that
 // does not make D zero where that is forbidden. Failures make it look closer.
 func (s *descent) pinValue(i int, x float64, failures int) *big.Rat {
-	admitted := func(pin *big.Rat) bool { return s.AllowZeroD || pin.Cmp(s.diagonal[i]) != 0 }
+	admitted := func(pin *big.Rat) bool { return i >= s.n || s.mode == problem.AnyD || pin.Cmp(s.diagonal[i]) != 0 }
 	// An unknown also looks loose at a multiple root, where only one value will do.
 	if pin := s.reconstruct(i, scaledInt(x, floatBits), floatBits, multipleRootBits); pin != nil && admitted(pin) {
 		return pin

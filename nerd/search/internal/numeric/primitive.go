@@ -3,8 +3,12 @@ package numeric
 import (
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/poly"
+	"github.com/nerds/nerds/poly/algebraic"
+	"github.com/nerds/nerds/rational"
 )
 
 // A primitive form is A with its rows and columns scaled so that, off the
@@ -20,7 +24,8 @@ type primitive struct {
 	// scale[i] is the factor that diagonal entry i received.
 	scale []*big.Rat
 	// diagonal is that of the scaled A: the x at which D is zero.
-	diagonal []*big.Rat
+	diagonal  []*big.Rat
+	symmetric bool
 }
 
 func newPrimitive(ctx context.Context, a *exact.Matrix[*big.Rat]) (*primitive, error) {
@@ -101,4 +106,27 @@ func (p *primitive) toD(x []*big.Rat) []*big.Rat {
 		d[i].Quo(d[i], p.scale[i])
 	}
 	return d
+}
+
+// toAlgebraicD is toD for unknowns in a number field, each of which was multiplied by 2^shift.
+func (p *primitive) toAlgebraicD(x []algebraic.Element, shift func(i int) int) []algebraic.Element {
+	d := make([]algebraic.Element, p.n)
+	for i := range d {
+		unknown := x[i].Scale(scaledRat(big.NewRat(1, 1), -shift(i)))
+		d[i] = poly.New(rational.Q, p.diagonal[i]).Sub(unknown).Scale(new(big.Rat).Inv(p.scale[i]))
+	}
+	return d
+}
+
+// Hollow returns a without its diagonal, with the rows and columns scaled to coprime
+// integers. With it comes the D that has the effect on a that λI has on that matrix.
+func Hollow(ctx context.Context, a *exact.Matrix[*big.Rat]) (*exact.Matrix[*big.Rat], func(lambda algebraic.Element) []algebraic.Element, error) {
+	p, err := newPrimitive(ctx, a)
+	if err != nil {
+		return nil, nil, err
+	}
+	hollow := exact.Build(rational.Q, p.n, p.n, func(i, j int) *big.Rat { return new(big.Rat).SetInt(&p.off[i*p.n+j]) })
+	return hollow, func(lambda algebraic.Element) []algebraic.Element {
+		return p.toAlgebraicD(slices.Repeat([]algebraic.Element{lambda.Neg()}, p.n), func(int) int { return 0 })
+	}, nil
 }

@@ -34,7 +34,7 @@ type refinement struct {
 
 // newRefinement starts from p, the last point that g visited. It returns nil if p is not isolated.
 func newRefinement(g *newton, p point) *refinement {
-	nullity := g.nullity()
+	nullity := g.vanished()
 	g.formNormal(nullity, unweighted)
 	factor, ok := g.factorNormal(p)
 	if !ok {
@@ -95,21 +95,41 @@ func (r *refinement) widen(places int) {
 	}
 }
 
+// numbers returns the diagonal of M.
+func (r *refinement) numbers() []number {
+	numbers := make([]number, r.n)
+	for i, x := range r.x {
+		numbers[i%r.n] = append(numbers[i%r.n], x)
+	}
+	return numbers
+}
+
 // residuals returns M·v·2^correct for each null vector v.
 func (r *refinement) residuals(ctx context.Context) ([][]float64, error) {
 	residuals := make([][]float64, len(r.v))
-	var sum, term big.Int
+	sums := make([]big.Int, r.size)
+	var term big.Int
 	for l, v := range r.v {
-		residuals[l] = make([]float64, r.n)
-		for i := range r.n {
+		for row := range sums {
 			if err := ctx.Err(); err != nil {
 				return nil, err
 			}
-			shiftInt(&sum, term.Mul(r.x[i], v[i]), r.offPlaces-r.places)
-			for j := range v {
-				sum.Add(&sum, term.Mul(&r.off[i*r.n+j], v[j]))
+			sum, i := sums[row].SetInt64(0), row%r.n
+			for j, y := range v[row-i:][:r.n] {
+				sum.Add(sum, term.Mul(&r.off[i*r.n+j], y))
 			}
-			residuals[l][i] = scaledFloat(&sum, r.correct-r.places-r.offPlaces)
+		}
+		for i, cells := range r.cells {
+			for _, c := range cells {
+				shiftInt(&term, term.Mul(r.x[i], v[c.col]), r.offPlaces-r.places)
+				if c.sign < 0 {
+					term.Neg(&term)
+				}
+				sums[c.row].Add(&sums[c.row], &term)
+			}
+		}
+		for row := range sums {
+			residuals[l] = append(residuals[l], scaledFloat(&sums[row], r.correct-r.places-r.offPlaces))
 		}
 	}
 	return residuals, nil
@@ -125,10 +145,7 @@ func (r *refinement) improve(residuals [][]float64) int {
 	for l, residual := range residuals {
 		size += floats.Norm(residual, 2)
 		for _, t := range null {
-			outside := floats.Dot(t.u, residual)
-			for i := range r.step {
-				r.step[i] -= outside * t.u[i] * null[l].v[i]
-			}
+			r.pull(floats.Dot(t.u, residual), t.u, null[l].v)
 		}
 	}
 	r.solveNormal(r.factor, r.at, r.step)
@@ -137,10 +154,12 @@ func (r *refinement) improve(residuals [][]float64) int {
 		return 0
 	}
 	r.add(r.x, r.step)
-	change := make([]float64, r.n)
+	change := make([]float64, r.size)
 	for l, residual := range residuals {
-		for i := range residual {
-			residual[i] += r.step[i] * null[l].v[i]
+		for i, cells := range r.cells {
+			for _, c := range cells {
+				residual[c.row] += c.sign * r.step[i] * null[l].v[c.col]
+			}
 		}
 		clear(change)
 		for _, t := range rest {

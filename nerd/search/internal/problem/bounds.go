@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"sync"
 
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
 )
@@ -41,6 +43,8 @@ type Bounds struct {
 	Proof        certificate.Proof
 	// Decomposition has the rank Upper, and is nil if D is not rational. Some are built only if they are wanted.
 	Decomposition func() (*Decomposition, error)
+	// Witness has the rank Upper, whatever D is.
+	Witness func() (certificate.Witness, error)
 }
 
 // Open reports whether the bounds have yet to meet.
@@ -81,16 +85,24 @@ func (p *Problem) Prove(proof certificate.Proof) {
 	}
 }
 
-// Attain records a rank that a D of the given field and mode is known to have, wherever it is the best.
-func (p *Problem) Attain(field Field, mode Mode, rank int, build func() (*Decomposition, error)) {
-	if build != nil {
-		build = sync.OnceValues(build)
-	}
+// attain records a rational D that is known to have the mode and the rank, wherever it is the best.
+func (p *Problem) attain(mode Mode, rank int, build func() (*Decomposition, error)) {
+	build = sync.OnceValues(build)
+	p.record(Rational, mode, rank, build, func() (certificate.Witness, error) {
+		dec, err := build()
+		if err != nil {
+			return nil, err
+		}
+		return &certificate.Factors{D: dec.D(), C: rowsOf(dec.C()), R: rowsOf(dec.R())}, nil
+	})
+}
+
+func (p *Problem) record(field Field, mode Mode, rank int, build func() (*Decomposition, error), w func() (certificate.Witness, error)) {
 	for _, f := range Fields[field:] {
 		for _, m := range Modes[:mode+1] {
 			// Of two equal ranks, that with the more special D is the better.
 			if b := &p.best[f][m]; rank < b.Upper || rank == b.Upper && (m < mode || f > field) {
-				b.Upper, b.Decomposition = rank, build
+				b.Upper, b.Decomposition, b.Witness = rank, build, w
 			}
 		}
 	}
@@ -102,4 +114,29 @@ func (p *Problem) improves(rank int, zeros bool) bool {
 		return rank < p.Over(Rational, AnyD).Upper
 	}
 	return rank < p.Over(Rational, InvertibleD).Upper
+}
+
+// rowsOf returns the entries of m. Equal short integers are one value, as the
+// factors of a large matrix that does not compress are millions of those.
+func rowsOf(m *exact.Matrix[*big.Rat]) [][]*big.Rat {
+	const short = 1 << 10
+	entries := packed.Of(m)
+	shared := map[int64]*big.Rat{}
+	rows := make([][]*big.Rat, m.Rows())
+	for i := range rows {
+		rows[i] = make([]*big.Rat, m.Cols())
+		for j := range rows[i] {
+			k := i*m.Cols() + j
+			x, ok := entries.Num.Int64(k)
+			if !ok || x < -short || x > short || entries.Den != nil && entries.Den.EntryBits(k) > 1 {
+				rows[i][j] = entries.At(i, j)
+				continue
+			}
+			if rows[i][j] = shared[x]; rows[i][j] == nil {
+				rows[i][j] = big.NewRat(x, 1)
+				shared[x] = rows[i][j]
+			}
+		}
+	}
+	return rows
 }

@@ -92,9 +92,9 @@ func (p *Problem) gather(f Field, m Mode) {
 	switch {
 	case !p.Separate:
 	case allRational:
-		p.Attain(Rational, m, upper, func() (*Decomposition, error) { return p.join(blocks, upper) })
+		p.attain(m, upper, func() (*Decomposition, error) { return p.join(blocks, upper) })
 	default:
-		p.Attain(f, m, upper, nil)
+		p.record(f, m, upper, nil, func() (certificate.Witness, error) { return p.direct(blocks) })
 	}
 }
 
@@ -113,6 +113,19 @@ func simplified(sum *certificate.Sum) certificate.Proof {
 		whole.Rows, whole.Cols = append(whole.Rows, skeleton.At(part.Indices, block.Rows)...), append(whole.Cols, skeleton.At(part.Indices, block.Cols)...)
 	}
 	return whole
+}
+
+// direct puts witnesses of separate parts together.
+func (p *Problem) direct(blocks []Bounds) (certificate.Witness, error) {
+	sum := new(certificate.Direct)
+	for k, part := range p.Parts {
+		w, err := blocks[k].Witness()
+		if err != nil {
+			return nil, err
+		}
+		sum.Summands = append(sum.Summands, certificate.Summand{Indices: part.Indices, Witness: w})
+	}
+	return sum, nil
 }
 
 // join puts decompositions of separate parts together.

@@ -112,8 +112,8 @@ func (p *Problem) confirm(ctx context.Context, d []*big.Rat, rows, cols []int) e
 	if err != nil {
 		return err
 	}
-	p.Attain(Rational, AnyD, len(rows), func() (*Decomposition, error) { return dec, nil })
-	p.Attain(Rational, InvertibleD, len(rows)+zeros, func() (*Decomposition, error) { return dec.WithInvertibleD(), nil })
+	p.attain(AnyD, len(rows), func() (*Decomposition, error) { return dec, nil })
+	p.attain(InvertibleD, len(rows)+zeros, func() (*Decomposition, error) { return dec.WithInvertibleD(), nil })
 	return nil
 }
 
@@ -122,6 +122,7 @@ func (p *Problem) Propose(ctx context.Context, d []*big.Rat) error {
 	c := p.NewCompletion(AnyD)
 	for i, x := range d {
 		if defined := c.Fix(i, x); !defined {
+			p.PrimeBits = min(p.PrimeBits+1, residue.MaxBits) // every short prime may divide a denominator
 			p.ChangePrime()
 			return p.Propose(ctx, d)
 		}

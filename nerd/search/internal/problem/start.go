@@ -21,12 +21,12 @@ func (p *Problem) start() {
 	seed := p.Rand.Uint64()
 	singular := func() (*Decomposition, error) { return p.withNullVector(rand.New(rand.NewPCG(seed, 0)), !zeroRow) }
 	if p.N > 0 && !zeroRow {
-		p.Attain(Rational, InvertibleD, p.N-1, singular)
+		p.attain(InvertibleD, p.N-1, singular)
 		return
 	}
-	p.Attain(Rational, InvertibleD, p.N, p.withIdentity)
+	p.attain(InvertibleD, p.N, p.withIdentity)
 	if p.N > 0 {
-		p.Attain(Rational, AnyD, p.N-1, singular)
+		p.attain(AnyD, p.N-1, singular)
 	}
 	if p.N == 1 {
 		p.Prove(&certificate.Triangular{Rows: all, Cols: all})

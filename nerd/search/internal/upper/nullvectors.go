@@ -13,11 +13,36 @@ import (
 	"github.com/nerds/nerds/rational"
 )
 
-// NullVectors suits sparse matrices. A null vector x of A − D settles
-// dᵢ = (A·x)ᵢ/xᵢ only where xᵢ is not zero, so vectors with few new nonzero
-// entries leave room for many more.
+// A null vector x of A − D settles dᵢ = (A·x)ᵢ/xᵢ only where xᵢ is not zero, so vectors
+// with few new nonzero entries leave room for more. Each is about as long as all
+// the entries so far together, so their number is limited by the bits that D may have.
+
+// sparseBelow is the share of nonzero entries up to which a matrix counts as sparse.
+const sparseBelow = 0.3
+
+// NullVectors suits sparse matrices, which have many short null vectors with small supports.
 func NullVectors(ctx context.Context, p *problem.Problem) error {
-	const effort, mostTries, sparseBelow, largest = 1e9, 4, 0.3, 300
+	return packNullVectors(ctx, p, true, packing{tries: 4, room: 4096 + 16*p.N, tooLong: p.TooLong})
+}
+
+// Halve suits dense matrices, where each null vector settles half of the entries
+// that are left. That gives a nullity near log₂ n, with long fractions.
+func Halve(ctx context.Context, p *problem.Problem) error {
+	const longest = 1 << 14 // bits: enough for nullity 3 at order 17 with entries of three digits
+	if p.Field != problem.Rational {
+		return nil
+	}
+	return packNullVectors(ctx, p, false, packing{tries: 1, room: longest, tooLong: func(d *big.Rat) bool { return problem.BitLength(d) > longest }})
+}
+
+// A packing limits the tries, the bits of the entries from which a further vector is sought, and those of one entry.
+type packing struct {
+	tries, room int
+	tooLong     func(d *big.Rat) bool
+}
+
+func packNullVectors(ctx context.Context, p *problem.Problem, sparse bool, limits packing) error {
+	const effort, largest = 1e9, 300
 	if p.N > largest {
 		return nil
 	}
@@ -27,15 +52,15 @@ func NullVectors(ctx context.Context, p *problem.Problem) error {
 			degrees[i], degrees[j], entries = degrees[i]+1, degrees[j]+1, entries+1
 		}
 	}
-	if float64(entries) > sparseBelow*float64(p.N*p.N) {
+	if sparse != (float64(entries) <= sparseBelow*float64(p.N*p.N)) {
 		return nil
 	}
 	work := 0
-	for try := 0; try < mostTries && work < effort/2 && p.Best(p.Goal).Open(); try++ {
+	for try := 0; try < limits.tries && work < effort/2 && p.Best(p.Goal).Open(); try++ {
 		// A zero at an index with many neighbours cuts the rest apart.
 		order := p.Rand.Perm(p.N)
 		slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(degrees[j], degrees[i]) })
-		d, err := pack(ctx, p, order, &work, effort)
+		d, err := pack(ctx, p, order, limits, &work, effort)
 		if err == nil {
 			err = p.Propose(ctx, d)
 		}
@@ -48,9 +73,8 @@ func NullVectors(ctx context.Context, p *problem.Problem) error {
 
 // pack returns a diagonal with as many null vectors as it finds, each of which
 // is zero at as many indices as can be, taken in the given order.
-func pack(ctx context.Context, p *problem.Problem, order []int, work *int, effort int) ([]*big.Rat, error) {
-	// The next vector is about as long as all the entries so far together.
-	d, room := make([]*big.Rat, p.N), 4096+16*p.N
+func pack(ctx context.Context, p *problem.Problem, order []int, limits packing, work *int, effort int) ([]*big.Rat, error) {
+	d, room := make([]*big.Rat, p.N), limits.room
 	for fixed := residue.NewClosure(p.Modular(), p.Goal == problem.InvertibleD, work); *work < effort && room > 0; fixed.Propagate() {
 		c := fixed
 		for _, i := range order {
@@ -65,7 +89,7 @@ func pack(ctx context.Context, p *problem.Problem, order []int, work *int, effor
 		if err != nil {
 			return nil, err
 		}
-		if values == nil {
+		if values == nil || slices.ContainsFunc(values, limits.tooLong) {
 			break
 		}
 		for k, i := range support {
@@ -83,7 +107,7 @@ func pack(ctx context.Context, p *problem.Problem, order []int, work *int, effor
 }
 
 // settleOn returns entries of D on the support that give A − D a null vector which is
-// nonzero there, and zero wherever else d is nil. It returns nil if it finds no short ones.
+// nonzero there, and zero wherever else d is nil. It returns nil if it finds none.
 func settleOn(ctx context.Context, p *problem.Problem, d []*big.Rat, support []int) ([]*big.Rat, error) {
 	const tries = 12
 	if len(support) == 0 {
@@ -115,9 +139,6 @@ func settleOn(ctx context.Context, p *problem.Problem, d []*big.Rat, support []i
 		}
 		for k, value := range values {
 			value.Quo(value, divisors[k])
-			if p.TooLong(value) {
-				return nil, nil
-			}
 		}
 		return values, nil
 	}

@@ -2,31 +2,25 @@ package upper
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"slices"
 
+	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd/search/internal/minors"
 	"github.com/nerds/nerds/nerd/search/internal/problem"
 	"github.com/nerds/nerds/poly"
+	"github.com/nerds/nerds/poly/algebraic"
 	"github.com/nerds/nerds/poly/multi"
+	"github.com/nerds/nerds/rational"
 )
 
-// Solve solves the equations of the minors outright, where the order allows.
+// Solve solves the equations of the minors outright, where the order allows,
+// for a rational D or else one with a square root.
 func Solve(ctx context.Context, p *problem.Problem) error {
-	if p.N > minors.SolvedOrder {
-		return nil
-	}
 	for _, m := range []problem.Mode{p.Goal, p.Goal.Other()} {
-		for rank := p.Best(m).Lower; rank < p.Best(m).Upper; rank++ {
-			v, err := minors.Solve(ctx, p.N, minors.All(p.A, rank+1), m == problem.InvertibleD)
-			if err != nil {
-				return err
-			}
-			d, err := rationalPoint(ctx, v, make([]*big.Rat, p.N))
-			if d != nil {
-				err = p.Propose(ctx, d)
-			}
-			if err != nil {
+		for rank := p.Over(problem.Complex, m).Lower; rank < p.Best(m).Upper && minors.Solvable(p.N, rank+1); rank++ {
+			if err := solveFor(ctx, p, m, rank); err != nil && !errors.Is(err, minors.ErrTooHard) {
 				return err
 			}
 		}
@@ -34,33 +28,28 @@ func Solve(ctx context.Context, p *problem.Problem) error {
 	return nil
 }
 
+func solveFor(ctx context.Context, p *problem.Problem, m problem.Mode, rank int) error {
+	v, err := minors.Solve(ctx, p.N, minors.All(p.A, rank+1), m == problem.InvertibleD)
+	for _, f := range problem.Fields {
+		if b := p.Over(f, m); err == nil && b.Lower <= rank && rank < b.Upper {
+			// A family of order 4 has at most two dimensions, and its trial values at most 1600 branches.
+			s := &pointSearch{Problem: p, field: f, branches: 1600 >> (3 * max(p.N-4, 0))}
+			_, err = s.find(ctx, v)
+		}
+	}
+	return err
+}
+
+// A pointSearch looks on a variety for a point of a field, with at most one square root in it.
+type pointSearch struct {
+	*problem.Problem
+	field    problem.Field
+	branches int
+}
+
 // trialValues are tried for an unknown that ranges over a family. Only a few
 // values of it can lie on no admissible solution.
 var trialValues = []int64{1, -1, 2, -2, 3, -3, 4, -4, 5, -5}
-
-// rationalPoint completes d, whose nil entries are unknown, to a rational point
-// of v. It returns nil if it finds none.
-func rationalPoint(ctx context.Context, v *minors.Variety, d []*big.Rat) ([]*big.Rat, error) {
-	if v.Empty() {
-		return nil, nil
-	}
-	choices, err := choicesOn(v, d)
-	if err != nil || !slices.Contains(d, nil) {
-		return d, err
-	}
-	for _, c := range choices {
-		narrowed, err := v.With(ctx, multi.Polynomials.Sub(minors.D[c.index], multi.Const(c.value)))
-		if err != nil {
-			return nil, err
-		}
-		d := slices.Clone(d)
-		d[c.index] = c.value
-		if point, err := rationalPoint(ctx, narrowed, d); point != nil || err != nil {
-			return point, err
-		}
-	}
-	return nil, nil
-}
 
 // A choice is a value for an entry of D.
 type choice struct {
@@ -68,18 +57,56 @@ type choice struct {
 	value *big.Rat
 }
 
-// choicesOn returns the rational values of the first unknown entry that has few values on v, or else trial values for each.
-func choicesOn(v *minors.Variety, d []*big.Rat) (choices []choice, err error) {
+// find proposes a point of v, and reports whether it found one.
+func (s *pointSearch) find(ctx context.Context, v *minors.Variety) (bool, error) {
+	if v.Empty() {
+		return false, nil
+	}
+	d := make([]algebraic.Element, s.N)
+	var alpha *algebraic.Number
+	generator := 0
 	for i := range d {
-		if relation := v.Relation(i); d[i] == nil && relation != nil {
-			roots, err := poly.RationalRoots(relation)
-			for _, root := range roots {
-				choices = append(choices, choice{i, root.Value})
-			}
-			slices.SortStableFunc(choices, func(x, y choice) int { return x.value.Denom().Cmp(y.value.Denom()) })
-			return choices, err
+		relation := v.Relation(i)
+		if relation == nil {
+			continue
+		}
+		if relation.Degree() == 1 {
+			d[i] = poly.New(rational.Q, relation.Coeff(0)).Neg()
+			continue
+		}
+		roots, err := algebraic.Roots(relation, exact.WithContext(ctx))
+		switch {
+		case err != nil:
+			return false, err
+		case roots[0].MinPoly().Degree() == 1:
+			return s.branch(ctx, v, rationalChoices(i, roots))
+		case problem.FieldOf(roots[0]) > s.field:
+			return false, nil
+		case alpha == nil:
+			alpha, generator = roots[1], i
+		}
+		d[i] = v.InTermsOf(i, generator)
+		if d[i] == nil {
+			return false, nil
 		}
 	}
+	if !slices.Contains(d, nil) {
+		return true, s.ProposeAlgebraic(ctx, alpha, d)
+	}
+	return s.branch(ctx, v, trialChoices(d))
+}
+
+// rationalChoices returns the roots as values of entry i, the shorter first.
+func rationalChoices(i int, roots []*algebraic.Number) (choices []choice) {
+	for _, root := range roots {
+		choices = append(choices, choice{i, rational.Q.Neg(root.MinPoly().Coeff(0))})
+	}
+	slices.SortStableFunc(choices, func(x, y choice) int { return x.value.Denom().Cmp(y.value.Denom()) })
+	return choices
+}
+
+// trialChoices returns the trial values for each entry of d that is nil.
+func trialChoices(d []algebraic.Element) (choices []choice) {
 	for _, value := range trialValues {
 		for i := range d {
 			if d[i] == nil {
@@ -87,5 +114,17 @@ func choicesOn(v *minors.Variety, d []*big.Rat) (choices []choice, err error) {
 			}
 		}
 	}
-	return choices, nil
+	return choices
+}
+
+func (s *pointSearch) branch(ctx context.Context, v *minors.Variety, choices []choice) (found bool, err error) {
+	for k := 0; k < len(choices) && s.branches > 0 && !found && err == nil; k++ {
+		s.branches--
+		var narrowed *minors.Variety
+		narrowed, err = v.With(ctx, multi.Polynomials.Sub(minors.D[choices[k].index], multi.Const(choices[k].value)))
+		if err == nil {
+			found, err = s.find(ctx, narrowed)
+		}
+	}
+	return found, err
 }
