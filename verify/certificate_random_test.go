@@ -17,9 +17,9 @@ import (
 func randomProof(rng *rand.Rand, n int, nested bool) certificate.Proof {
 	some := func(k int) []int { return rng.Perm(n)[:k] }
 	order, half, size := rng.Perm(n), rng.IntN(n/2+1), rng.IntN(n+1)
-	kinds := 7
+	kinds := 8
 	if nested {
-		kinds = 5
+		kinds = 6
 	}
 	switch rng.IntN(kinds) {
 	case 0:
@@ -33,6 +33,8 @@ func randomProof(rng *rand.Rand, n int, nested bool) certificate.Proof {
 	case 4:
 		return randomLinearized(rng, n)
 	case 5:
+		return &certificate.Plucker{Cols: some(max(size, half)), Nullity: 1 + rng.IntN(3), Prime: []int{2, 3, 101}[rng.IntN(3)]}
+	case 6:
 		return &certificate.Inverse{Proof: randomProof(rng, n, true)}
 	default:
 		return &certificate.Sum{Parts: []certificate.Part{
@@ -96,7 +98,7 @@ func TestNoAcceptedProofBeatsBruteForce(t *testing.T) {
 			}
 		}
 	}
-	for _, kind := range []string{"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized"} {
+	for _, kind := range []string{"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized", "plucker"} {
 		if tight[kind] == 0 || tooHigh[kind] == 0 {
 			t.Errorf("%s: %d tight proofs were accepted and %d false ones refused", kind, tight[kind], tooHigh[kind])
 		}

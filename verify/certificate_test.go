@@ -6,11 +6,11 @@ import (
 	"errors"
 	"math/big"
 	"os"
-	"slices"
 	"strings"
 	"testing"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
@@ -21,7 +21,8 @@ import (
 const sampleFolder = "../nerd/certificate/testdata/"
 
 var sampleNames = []string{
-	"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized", "linearized-zeros", "combination", "plucker",
+	"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized", "linearized-zeros", "combination",
+	"combination-real", "plucker", "algebraic", "algebraic-complex", "enclosure", "enclosure-complex", "enclosure-symmetric", "direct",
 }
 
 func sampleMatrix(name string) *ratMatrix {
@@ -56,7 +57,7 @@ func TestSampleCertificatesHoldForTheirMatricesOnly(t *testing.T) {
 		if err != nil || covered != c.LowerProof.Scope() {
 			t.Errorf("%s: confirmed for %v, with error %v, and the format says %v", name, covered, err, c.LowerProof.Scope())
 		}
-		for k := range c.N * c.N {
+		for k := 0; k < c.N*c.N && c.Witness == nil; k++ {
 			wantMismatch(t, verify.Certificate(t.Context(), nudged(a, k/c.N, k%c.N), c), k/c.N, k%c.N)
 		}
 		// The scope is no more and no less than what the checker grants.
@@ -112,6 +113,24 @@ func TestForgedCertificates(t *testing.T) {
 		{"linearized", `{"rows":[3],"cols":[1]}`, `{"rows":[],"cols":[]}`, "differ in size"},
 		{"linearized", `{"rows":[3],"cols":[1]}`, `{"rows":[2],"cols":[1]}`, "common to all"},
 		{"linearized", `{"rows":[3],"cols":[1]}`, `{"rows":[3],"cols":[3]}`, "split 2: index 3 appears twice"},
+		{"linearized", `"rows":[],"cols":[],`, `"rows":[2],"cols":[1],`, "index 2 appears twice"},
+		{"linearized", `"rows":[],"cols":[],"shared":[2]`, `"rows":[2],"cols":[2],"shared":[]`, "index 2 appears twice"},
+		{"linearized", `"rows":[],"cols":[],`, `"rows":[1],"cols":[],`, "1 rows but 0 columns"},
+		{"linearized", `{"rows":[3],"cols":[1]}`, `{"rows":[3],"cols":[]}`, "split 2: there are 1 rows but 0 columns"},
+		{"linearized", `{"rows":[1],"cols":[3]},{"rows":[3],"cols":[1]}`, ``, "there are no splits"},
+		{"linearized", `"prime":7590383,"zeros":[],"centre":[],"splits":[{"rows":[1],"cols":[3]},{"rows":[3],"cols":[1]}]`,
+			`"prime":-7,"zeros":[],"centre":[],"splits":[]`, "-7 is not a prime"},
+		{"linearized", `"rows":[],"cols":[],"shared":[2],"prime":7590383,"zeros":[],"centre":[],"splits":[{"rows":[1],"cols":[3]},{"rows":[3],"cols":[1]}]`,
+			`"rows":[1],"cols":[3],"shared":[],"prime":3,"zeros":[],"centre":[],"splits":[{"rows":[],"cols":[]}]`, "common block is singular modulo 3"},
+		{"linearized-zeros", `"zeros":[5]`, `"zeros":[5,5]`, "index 5 appears twice"},
+		{"triangular", `"cols":[2,3,4]`, `"cols":[2,3]`, "3 rows but 2 columns"},
+		{"triangular", `"cols":[2,3,4]`, `"cols":[2,3,3]`, "index 3 appears twice"},
+		{"triangular", `"rows":[1,2,3],"cols":[2,3,4]`, `"rows":[2,4],"cols":[1,3]`, "not triangular: row 2, column 3"},
+		{"forced-zeros", `"cols":[4]`, `"cols":[]`, "1 rows but 0 columns"},
+		{"forcing", `"order":[3,5,4,1]`, `"order":[3,5,4,1,3]`, "index 3 appears twice"},
+		{"forcing", `"zeros":[4,1]`, `"zeros":[4,1,1]`, "index 1 appears twice"},
+		{"block", `"c":[["-1"],`, `"c":[`, "C has 2 rows"},
+		{"block", `"r":[["1",`, `"r":[[`, "R has 2 entries"},
 		{"linearized", `"centre":[]`, `"centre":["1"]`, "there are no zeros"},
 		{"linearized-zeros", `"centre":["3"`, `"centre":["4"`, "a rank above 3"},
 		{"linearized-zeros", `"centre":["3",`, `"centre":[`, "has 5 entries"},
@@ -146,34 +165,30 @@ func TestBlocksAreJudgedOverQ(t *testing.T) {
 	}
 }
 
-func TestEnormousWorkIsRefusedUndone(t *testing.T) {
-	indices := make([]int, 120)
-	for i := range indices {
-		indices[i] = i
-	}
-	wide := gallery.Random(120, 120, gallery.Options{Bits: 2000})
-	for name, p := range map[string]certificate.Proof{
-		"linearized": &certificate.Linearized{Shared: indices[:100], Prime: 101, Splits: []certificate.Split{{}}},
-		"inverse":    &certificate.Inverse{Proof: &certificate.Block{}},
-		"forcing":    &certificate.Forcing{Cols: indices, Order: indices},
-		"zeros":      &certificate.ForcedZeros{Rows: indices[:50], Cols: indices[50:100], Zeros: indices[100:]},
-	} {
-		err := verify.Certificate(t.Context(), wide, claiming(wide, p, false))
-		if _, ok := errors.AsType[*verify.WorkError](err); !ok || errors.Is(err, verify.ErrFailed) {
-			t.Errorf("%s: got %v", name, err)
+func TestAPrimeMayNotDivideADenominator(t *testing.T) {
+	s := specimenOf("linearized")
+	s.a.Set(1, 0, big.NewRat(1, 7590383))
+	s.about(s.a)
+	wantRefusal(t, verify.Certificate(t.Context(), s.a, s.Certificate), "divides a denominator")
+}
+
+// A proof that holds for some D only does so also from within another.
+func TestNestedProofsKeepTheirScope(t *testing.T) {
+	for _, name := range []string{"block", "forcing", "combination", "combination-real"} {
+		s := specimenOf(name)
+		inner, all := s.LowerProof, intmat.UpTo(s.N)
+		proofs := map[*ratMatrix]certificate.Proof{s.a: &certificate.Sum{Parts: []certificate.Part{{Indices: all, Proof: inner}}}}
+		if inverse, err := exact.Inverse(s.a); err == nil {
+			proofs[inverse] = &certificate.Inverse{Proof: inner}
+		} else if name != "forcing" {
+			t.Fatalf("%s: %v", name, err)
 		}
-	}
-	a := gallery.Ones(120)
-	c := claiming(a, &certificate.Block{}, false)
-	long := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 30_000))
-	c.C = slices.Repeat([][]*big.Rat{slices.Repeat([]*big.Rat{long}, 120)}, 120)
-	c.R = c.C
-	if _, ok := errors.AsType[*verify.WorkError](verify.Certificate(t.Context(), a, c)); !ok {
-		t.Error("a product of long entries was not refused")
-	}
-	c = claiming(a, &certificate.Block{}, false)
-	if _, ok := errors.AsType[*verify.WorkError](verify.Certificate(t.Context(), a, c, verify.CertificateOptions{MaxWork: 1000})); !ok {
-		t.Error("MaxWork has no effect")
+		for a, p := range proofs {
+			covered, err := verify.CertificateScope(t.Context(), a, claiming(a, p, false))
+			if err != nil || covered != p.Scope() || covered.Over() != inner.Scope().Over() {
+				t.Errorf("%s in %s: confirmed for %v, with error %v, and the format says %v", name, p.Kind(), covered, err, p.Scope())
+			}
+		}
 	}
 }
 
@@ -216,8 +231,11 @@ func FuzzCertificate(f *testing.F) {
 		if err != nil || verify.Certificate(t.Context(), matrices[k], c, verify.CertificateOptions{MaxWork: 1e8}) != nil {
 			return
 		}
-		if rank := known[k].Upper; c.Lower > rank || c.Upper < rank && !c.AllowZeroD {
-			t.Errorf("accepted the bounds %d and %d for the pseudo-rank %d", c.Lower, c.Upper, rank)
+		truth := known[k]
+		// The more D are admitted, the lower the rank.
+		admitsAll := func(x, y *certificate.Certificate) bool { return x.Over >= y.Over && (x.AllowZeroD || !y.AllowZeroD) }
+		if c.Lower > truth.Upper && admitsAll(c, truth) || c.Upper < truth.Lower && admitsAll(truth, c) {
+			t.Errorf("accepted the bounds %d and %d for the pseudo-rank %d", c.Lower, c.Upper, truth.Upper)
 		}
 	})
 }

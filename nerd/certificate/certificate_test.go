@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/google/go-cmp/cmp"
 	"golang.org/x/text/encoding/unicode"
@@ -65,6 +66,12 @@ func TestEveryKindHasASampleThatWritesBack(t *testing.T) {
 			t.Fatal(err)
 		}
 		seen[c.LowerProof.Kind()] = true
+		if c.Witness != nil {
+			seen[c.Witness.Kind()] = true
+		}
+		if direct, ok := c.Witness.(*Direct); ok {
+			seen[direct.Summands[1].Witness.Kind()] = true
+		}
 		if written, err := json.Marshal(c); err != nil || !bytes.Equal(written, text) {
 			t.Errorf("read %s\nwrote %s\nwith error %v", text, written, err)
 		}
@@ -75,6 +82,11 @@ func TestEveryKindHasASampleThatWritesBack(t *testing.T) {
 	for _, construct := range kinds {
 		if kind := construct().Kind(); !seen[kind] {
 			t.Errorf("no sample has a proof of kind %s", kind)
+		}
+	}
+	for _, construct := range witnessKinds {
+		if kind := construct().Kind(); !seen[kind] {
+			t.Errorf("no sample has a witness of kind %s", kind)
 		}
 	}
 }
@@ -118,6 +130,46 @@ func TestReadNamesWhatIsWrong(t *testing.T) {
 	}
 }
 
+func TestReadNamesWhatIsWrongInVersion2(t *testing.T) {
+	sample, err := os.ReadFile("testdata/algebraic-complex.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range []struct{ old, new, want string }{
+		{`"version":2`, `"version":1`, "over: this is not part of version 1"},
+		{`"version":2`, `"version":0`, "version: want 1 or 2, got 0"},
+		{`"version":2`, `"version":"2"`, "version: want 1 or 2"},
+		{`"complex"`, `"C"`, `over: want one of ["rational" "real" "complex"], got "C"`},
+		{`"complex"`, `null`, "over: want one of"},
+		{`"digits":12,`, ``, `"d_decimal" does not go with the other members`},
+		{`"digits":12`, `"digits":2000000`, "past the limit of 1000000 digits"},
+		{`"d_decimal"`, `"decimals"`, `"d_decimal" is missing`},
+		{`[["0","1.73205080757"]`, `[["1.73205080757"]`, "d_decimal: entry 1: want a real and an imaginary part"},
+		{`[["0","1.73205080757"]`, `[["0","1.7e0"]`, "d_decimal: entry 1: entry 2: "},
+		{`"witness"`, `"d":[],"witness"`, `"d" does not go with the other members`},
+		{`"witness"`, `"evidence"`, `"d" is missing`},
+		{`"algebraic"`, `"block"`, `witness: unknown kind "block"; the kinds are factors, `},
+		{`"algebraic"`, `7`, "witness: kind: want a string"},
+		{`"witness":{`, `"witness":[],"more":{`, "witness: want an object"},
+		{`"radius":"1/`, `"radius":1,"more":"1/`, "radius: want a number in quotes"},
+	} {
+		_, err := Read(strings.NewReader(strings.Replace(string(sample), c.old, c.new, 1)))
+		if err == nil || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("with %.60s: got %v, want %s", c.new, err, c.want)
+		}
+	}
+}
+
+func TestVersion1HoldsNoLaterKind(t *testing.T) {
+	for _, text := range samples(t) {
+		older := bytes.Replace(text, []byte(`"version":2`), []byte(`"version":1`), 1)
+		_, err := Read(bytes.NewReader(older))
+		if (err == nil) != bytes.Equal(older, text) {
+			t.Errorf("%s: got %v", older, err)
+		}
+	}
+}
+
 type endless struct{}
 
 func (endless) Read(p []byte) (int, error) { return len(p), nil }
@@ -138,8 +190,24 @@ func TestLimits(t *testing.T) {
 	}
 }
 
+func TestReadPassesOnFailures(t *testing.T) {
+	broken := errors.New("broken")
+	if _, err := Read(iotest.ErrReader(broken)); !errors.Is(err, broken) {
+		t.Errorf("a broken reader: got %v", err)
+	}
+	if _, err := ReadFile("testdata/absent.json"); !errors.Is(err, os.ErrNotExist) {
+		t.Errorf("an absent file: got %v", err)
+	}
+	if _, err := ReadFile("testdata/block.txt"); err == nil || !strings.Contains(err.Error(), "block.txt: line 1") {
+		t.Errorf("a matrix: got %v", err)
+	}
+}
+
 func TestWriteRefusesWhatWouldNotReadBack(t *testing.T) {
-	for _, c := range []*Certificate{{}, {LowerProof: &Inverse{}}, {LowerProof: &Block{}, D: []*big.Rat{nil}}} {
+	for _, c := range []*Certificate{
+		{}, {LowerProof: &Inverse{}}, {LowerProof: &Block{}, D: []*big.Rat{nil}},
+		{LowerProof: &Block{}, Witness: &Enclosure{Centre: []Point{{}}, Radius: new(big.Rat)}},
+	} {
 		var text bytes.Buffer
 		if err := Write(&text, c); err == nil || text.Len() > 0 {
 			t.Errorf("wrote %q with error %v", &text, err)

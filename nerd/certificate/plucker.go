@@ -8,10 +8,9 @@ import "fmt"
 // two vanishes whatever D is. That is linear in the space's Plücker coordinates.
 // Modulo Prime, those equations and the Relations leave only zero.
 type Plucker struct {
-	// Cols, Order and Zeros are those of a [Forcing], whose equations the space also meets.
-	Cols, Order, Zeros []int
-	Nullity, Prime     int
-	Relations          []Relation
+	Cols           []int
+	Nullity, Prime int
+	Relations      []Relation
 }
 
 // A Relation is the quadric Σ ±p(Short, j)·p(Long without j), over the j in Long,
@@ -27,8 +26,8 @@ func (*Plucker) Kind() string { return "plucker" }
 // Rank returns the least rank that leaves the columns a smaller null space.
 func (p *Plucker) Rank() int { return max(len(p.Cols)-max(p.Nullity, 1)+1, 0) }
 
-// Scope returns every complex D, invertible if there are Zeros.
-func (p *Plucker) Scope() Scope { return Scope{Invertible: len(p.Zeros) > 0} }
+// Scope returns every complex D.
+func (*Plucker) Scope() Scope { return Scope{} }
 
 func (p *Plucker) String() string {
 	return fmt.Sprintf("on %d columns of A − D, the Plücker coordinates of a null space of dimension %d would all be zero",
@@ -37,7 +36,7 @@ func (p *Plucker) String() string {
 
 func (p *Plucker) fields() []field {
 	return []field{
-		added(plain("nullity", &p.Nullity)), indices("cols", &p.Cols), indices("order", &p.Order), indices("zeros", &p.Zeros),
+		added(plain("nullity", &p.Nullity)), indices("cols", &p.Cols),
 		plain("prime", &p.Prime), objects("relations", &p.Relations, (*Relation).fields),
 	}
 }

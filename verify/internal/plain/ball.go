@@ -18,6 +18,9 @@ type Ball struct {
 	bits   uint
 }
 
+// sharedProducts are enough to hand to another core.
+const sharedProducts = 1 << 12
+
 func newBall(rows, cols int, bits uint) Ball {
 	b := Ball{mid: make([][]big.Int, rows), cols: cols, radius: new(big.Int), bits: bits}
 	for i := range b.mid {
@@ -117,7 +120,6 @@ func (b Ball) Sub(c Ball) Ball {
 
 // Mul returns b·c. Each entry is summed exactly, and then loses less than a unit.
 func (b Ball) Mul(c Ball) Ball {
-	const sharedProducts = 1 << 12 // enough to hand to another core
 	d := newBall(len(b.mid), c.cols, b.bits)
 	parallel.Ranges(len(d.mid), 1+sharedProducts/(1+b.cols*c.cols), func(lo, hi int) {
 		var term big.Int
@@ -174,12 +176,14 @@ func (b Ball) guessInverse(ctx context.Context) Ball {
 				row[j].Quo(row[j].Lsh(&row[j], b.bits), pivot)
 			}
 		}
-		for i, row := range rest.mid {
-			if i != k {
-				b.subMultiple(row[k+1:], rest.mid[k][k+1:], &row[k])
-				b.subMultiple(x.mid[i], x.mid[k], &row[k])
+		parallel.Ranges(n, 1+sharedProducts/n, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				if i != k {
+					b.subMultiple(rest.mid[i][k+1:], rest.mid[k][k+1:], &rest.mid[i][k])
+					b.subMultiple(x.mid[i], x.mid[k], &rest.mid[i][k])
+				}
 			}
-		}
+		})
 	}
 	return x
 }
@@ -187,6 +191,8 @@ func (b Ball) guessInverse(ctx context.Context) Ball {
 func (b Ball) subMultiple(to, from []big.Int, multiplier *big.Int) {
 	var term big.Int
 	for j := range to {
-		to[j].Sub(&to[j], term.Rsh(term.Mul(multiplier, &from[j]), b.bits))
+		if from[j].Sign() != 0 {
+			to[j].Sub(&to[j], term.Rsh(term.Mul(multiplier, &from[j]), b.bits))
+		}
 	}
 }

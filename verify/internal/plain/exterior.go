@@ -20,7 +20,7 @@ func (b *Budget) Solve(equations iter.Seq[[]uint64], unknowns int, p uint64) (Qu
 	// Where it is not nil, earlier[j] gives unknown j in terms of those before it.
 	earlier, rank := make([][]uint64, unknowns), 0
 	for row := range equations {
-		if err := b.Ctx.Err(); err != nil || rank == unknowns {
+		if b.Ctx.Err() != nil || rank == unknowns {
 			break
 		}
 		for j := unknowns - 1; j >= 0; j-- {

@@ -26,7 +26,7 @@ func Plucker(s plain.Subject, p *certificate.Plucker) error {
 	if p.Nullity < 1 {
 		return plain.Falsef("the nullity %d is not positive", p.Nullity)
 	}
-	if err := cmp.Or(plain.NeedPrime(p.Prime), Forcing(s, &certificate.Forcing{Cols: p.Cols, Order: p.Order, Zeros: p.Zeros})); err != nil {
+	if err := cmp.Or(plain.NeedPrime(p.Prime), s.NeedDistinct(p.Cols)); err != nil {
 		return err
 	}
 	variables, wedges, err := nullSpaceEquations(s, p)
@@ -65,8 +65,8 @@ func Plucker(s plain.Subject, p *certificate.Plucker) error {
 	return err
 }
 
-// nullSpaceEquations solves the linear equations of a null vector. It returns the
-// indices whose entries stay free, and the wedge of each other row in those variables.
+// nullSpaceEquations solves the equations of the rows that miss the diagonal. It returns
+// the indices at which a null vector stays free, and the wedge of each other row in those variables.
 func nullSpaceEquations(s plain.Subject, p *certificate.Plucker) (variables []int, wedges []plain.Wedge, err error) {
 	width, prime := len(p.Cols), uint64(p.Prime)
 	if width >= maxCoordinates {
@@ -80,25 +80,17 @@ func nullSpaceEquations(s plain.Subject, p *certificate.Plucker) (variables []in
 		return nil, nil, plain.Falsef("the prime %d divides a denominator", prime)
 	}
 	var linear [][]uint64
-	var others []int
 	for i, row := range rows {
-		switch j := slices.Index(p.Cols, i); {
-		case j < 0:
+		if !slices.Contains(p.Cols, i) {
 			linear = append(linear, row)
-		case slices.Contains(p.Order, i):
-			unit := make([]uint64, width)
-			unit[j] = 1
-			linear = append(linear, row, unit)
-		default:
-			others = append(others, j)
 		}
 	}
 	q, err := s.Solve(slices.Values(linear), width, prime)
 	for _, j := range q.Free {
 		variables = append(variables, p.Cols[j])
 	}
-	for _, j := range others {
-		wedges = append(wedges, plain.Wedge{Left: plain.Combine(rows[p.Cols[j]], q.Forms, len(q.Free), prime), Right: q.Forms[j]})
+	for j, i := range p.Cols {
+		wedges = append(wedges, plain.Wedge{Left: plain.Combine(rows[i], q.Forms, len(q.Free), prime), Right: q.Forms[j]})
 	}
 	return variables, wedges, err
 }

@@ -10,9 +10,11 @@ import (
 
 	"gonum.org/v1/gonum/stat/combin"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
 	"github.com/nerds/nerds/internal/residue"
+	"github.com/nerds/nerds/internal/skeleton"
 	"github.com/nerds/nerds/nerd/certificate"
 )
 
@@ -55,8 +57,8 @@ func Generic(variables, wedges, nullity int) Size {
 	return Size{coordinates, series[nullity]}
 }
 
-// Exclude reports whether the proof holds, and completes it if so. Its columns,
-// nullity and forcing are given, and the prime is odd and fits the kernel.
+// Exclude reports whether the proof holds, and completes it if so. Its columns
+// and nullity are given, and the prime is odd and fits the kernel.
 func Exclude(ctx context.Context, a *residue.Image, rng *rand.Rand, proof *certificate.Plucker, limit Size) (bool, error) {
 	const mostVariables = 64 // the bits of a set
 	proof.Prime = int(a.Field)
@@ -126,19 +128,7 @@ func (s *system) solutions(e *modp.Elimination, free []int) [][]uint64 {
 func (s *system) restrict(ctx context.Context, a *residue.Image, proof *certificate.Plucker) error {
 	cols := slices.Clone(proof.Cols)
 	slices.Reverse(cols)
-	var linear [][]uint64
-	var others []int
-	for i := range a.A.Shape().Rows {
-		switch j := slices.Index(cols, i); {
-		case j >= 0 && !slices.Contains(proof.Order, i):
-			others = append(others, j)
-			continue
-		case j >= 0:
-			unit := make([]uint64, len(cols))
-			unit[j], linear = 1, append(linear, unit)
-		}
-		linear = append(linear, a.Select([]int{i}, cols)[0])
-	}
+	linear := a.Select(skeleton.Without(intmat.UpTo(a.A.Shape().Rows), cols), cols)
 	e, err := s.eliminate(ctx, len(linear), len(cols), func(i int, row []uint64) { copy(row, linear[i]) })
 	if err != nil {
 		return err
@@ -149,10 +139,10 @@ func (s *system) restrict(ctx context.Context, a *residue.Image, proof *certific
 		s.variables = append(s.variables, cols[j])
 	}
 	forms := s.solutions(e, free)
-	for _, j := range others {
+	for j, i := range cols {
 		image := make([]uint64, len(free))
 		for l, form := range forms {
-			s.SubMultiple(image, form, s.Neg(a.At(cols[j], cols[l])))
+			s.SubMultiple(image, form, s.Neg(a.At(i, cols[l])))
 		}
 		s.wedges = append(s.wedges, [2][]uint64{forms[j], image})
 	}

@@ -1,0 +1,100 @@
+package verify_test
+
+import (
+	"context"
+	"errors"
+	"math/big"
+	"slices"
+	"testing"
+
+	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/rational/gallery"
+	"github.com/nerds/nerds/verify"
+)
+
+func wantTooMuchWork(t *testing.T, name string, a *ratMatrix, c *certificate.Certificate, opts ...verify.CertificateOptions) {
+	t.Helper()
+	err := verify.Certificate(t.Context(), a, c, opts...)
+	if _, ok := errors.AsType[*verify.WorkError](err); !ok || errors.Is(err, verify.ErrFailed) {
+		t.Errorf("%s: got %v", name, err)
+	}
+}
+
+func TestEnormousProofsAreRefusedUndone(t *testing.T) {
+	indices := intmat.UpTo(120)
+	wide := gallery.Random(120, 120, gallery.Options{Bits: 2000})
+	c := claiming(wide, &certificate.Block{}, false)
+	for name, p := range map[string]certificate.Proof{
+		"linearized": &certificate.Linearized{Shared: indices[:100], Prime: 101, Splits: []certificate.Split{{}}},
+		"inverse":    &certificate.Inverse{Proof: &certificate.Block{}},
+		"forcing":    &certificate.Forcing{Cols: indices, Order: indices},
+		"zeros":      &certificate.ForcedZeros{Rows: indices[:50], Cols: indices[50:100], Zeros: indices[100:]},
+		"plucker":    &certificate.Plucker{Cols: indices[:92], Nullity: 3, Prime: 101},
+	} {
+		c.LowerProof = p
+		wantTooMuchWork(t, name, wide, c)
+	}
+	// Every subspace meets the equations of the zero matrix, so 252 coordinates are left.
+	zero := exact.Zeros(rational.Q, 10, 10)
+	p := &certificate.Plucker{Cols: indices[:10], Nullity: 5, Prime: 101, Relations: make([]certificate.Relation, 252*253/2)}
+	wantTooMuchWork(t, "relations", zero, claiming(zero, p, false))
+}
+
+func TestEnormousWitnessesAreRefusedUndone(t *testing.T) {
+	long := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 30_000))
+	a := gallery.Ones(120)
+	c := claiming(a, &certificate.Block{}, false)
+	wantTooMuchWork(t, "a small limit", a, c, verify.CertificateOptions{MaxWork: 1000})
+	c.C = slices.Repeat([][]*big.Rat{slices.Repeat([]*big.Rat{long}, 120)}, 120)
+	c.R = c.C
+	wantTooMuchWork(t, "long factors", a, c)
+
+	for name, f := range map[string]forgery{
+		"precision": {sample: "enclosure", forge: func(s *specimen) { s.enclosure.Precision = 1 << 30 }},
+		"digits":    {sample: "enclosure", forge: func(s *specimen) { s.Digits = 1 << 30 }},
+		"degree": {sample: "algebraic", forge: func(s *specimen) {
+			w := s.algebraic
+			w.Polynomial, w.Centre, w.Radius = slices.Repeat(numbers("1"), 1000), realPoints("0")[0], number("1/4")
+			w.Polynomial = slices.Concat(numbers("0", "1e9"), w.Polynomial[:400])
+		}},
+	} {
+		s := specimenOf(f.sample)
+		f.forge(s)
+		wantTooMuchWork(t, name, s.a, s.Certificate, verify.CertificateOptions{MaxWork: 1e9})
+	}
+}
+
+// A countdown is a context that ends after it has been asked so many times.
+type countdown struct {
+	context.Context
+	asks chan struct{}
+}
+
+func (c countdown) Err() error {
+	select {
+	case c.asks <- struct{}{}:
+		return nil
+	default:
+		return context.Canceled
+	}
+}
+
+// Wherever a check is cut short, it has decided nothing.
+func TestAnInterruptedCheckDecidesNothing(t *testing.T) {
+	for _, name := range sampleNames {
+		s := specimenOf(name)
+		whole := countdown{t.Context(), make(chan struct{}, 1<<20)}
+		if err := verify.Certificate(whole, s.a, s.Certificate); err != nil {
+			t.Fatal(err)
+		}
+		for asks := 0; asks < len(whole.asks); asks += 1 + len(whole.asks)/150 {
+			err := verify.Certificate(countdown{t.Context(), make(chan struct{}, asks)}, s.a, s.Certificate)
+			if !errors.Is(err, context.Canceled) {
+				t.Errorf("%s, after %d of %d looks at the context: got %v", name, asks, len(whole.asks), err)
+			}
+		}
+	}
+}
