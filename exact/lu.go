@@ -162,9 +162,7 @@ func (lu *LUFactors[T]) substitute(ctx context.Context, x *Matrix[T]) error {
 			return err
 		}
 		subtractRows(i, i+1, n)
-		for j, entry := range x.rawRow(i) {
-			x.rawRow(i)[j] = f.Div(entry, lu.both.at(i, i))
-		}
+		divideAll(f, x.rawRow(i), lu.both.at(i, i))
 	}
 	return nil
 }

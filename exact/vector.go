@@ -33,6 +33,17 @@ func subtractScaled[T any](r Ring[T], y []T, c T, x []T) {
 	}
 }
 
+// divideAll divides the entries of y by d. Residues take one inverse for them all.
+func divideAll[T any](f Field[T], y []T, d T) {
+	divide := f.Div
+	if _, ours := vectorLoops(f); ours && Precision(f) == 0 {
+		divide, d = f.Mul, f.Div(f.One(), d)
+	}
+	for j, entry := range y {
+		y[j] = divide(entry, d)
+	}
+}
+
 // vectorLoops passes over a user's ring that embeds one of ours: it would
 // inherit the loops, and they would bypass its own arithmetic.
 func vectorLoops[T any](r Ring[T]) (vectorRing[T], bool) {

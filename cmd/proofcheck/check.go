@@ -11,8 +11,10 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd/certificate"
-	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/poly/multi"
+	"github.com/nerds/nerds/rational/matio"
 	"github.com/nerds/nerds/verify"
+	"github.com/nerds/nerds/verify/symbolic"
 )
 
 func init() { register(checkCommand) }
@@ -83,7 +85,7 @@ func (k *checker) run(ctx context.Context, args []string) error {
 	forms := []struct {
 		needs string
 		args  []string
-		check func(context.Context, ratMatrix, []string) (claim string, err error)
+		check func(context.Context, *matio.Table, []string) (claim string, err error)
 	}{
 		{"a certificate", []string{append(args, "")[1]}, k.certificate},
 		{"--inverse", []string{k.inverse}, k.checkInverse},
@@ -110,14 +112,17 @@ func (k *checker) run(ctx context.Context, args []string) error {
 	case slices.Equal(args, []string{"-", "-"}):
 		return errors.New("standard input can hold the matrix or the certificate, not both")
 	}
-	a, err := k.app.readMatrix(args[0])
+	a, err := k.app.readWhole(args[0])
 	if err != nil {
 		return err
 	}
-	return k.report(forms[chosen].check(ctx, a.Matrix, forms[chosen].args))
+	return k.report(forms[chosen].check(ctx, a, forms[chosen].args))
 }
 
 func (k *checker) report(claim string, err error) error {
+	if _, ok := errors.AsType[*verify.WorkError](err); ok {
+		return fmt.Errorf("%w; --max-work raises it", err)
+	}
 	if err != nil && !errors.Is(err, verify.ErrFailed) {
 		return err
 	}
@@ -127,6 +132,9 @@ func (k *checker) report(claim string, err error) error {
 		result.Reason, status = err.Error(), &statusError{status: exitNo}
 	}
 	if wrong, ok := errors.AsType[*verify.MismatchError](err); ok {
+		result.Row, result.Col = wrong.Row+1, wrong.Col+1
+	}
+	if wrong, ok := errors.AsType[*symbolic.MismatchError](err); ok {
 		result.Row, result.Col = wrong.Row+1, wrong.Col+1
 	}
 	switch {
@@ -142,7 +150,7 @@ func (k *checker) report(claim string, err error) error {
 	return status
 }
 
-func (k *checker) certificate(ctx context.Context, a ratMatrix, args []string) (string, error) {
+func (k *checker) certificate(ctx context.Context, a *matio.Table, args []string) (string, error) {
 	c, err := k.readCertificate(ctx, args[0])
 	if errors.Is(err, certificate.ErrLimit) {
 		return "", fmt.Errorf("%w; --max-bytes and --max-digits raise the limits", err)
@@ -150,14 +158,21 @@ func (k *checker) certificate(ctx context.Context, a ratMatrix, args []string) (
 	if err != nil {
 		return "", err
 	}
-	covered, err := verify.CertificateScope(ctx, a, c, k.options)
+	var covered certificate.Scope
+	generic := ""
+	if _, ok := c.Witness.(*certificate.Symbolic); ok || isSymbolic(a) {
+		covered, generic = c.LowerProof.Scope(), genericClause(a.Fractions())
+		err = symbolic.Certificate(ctx, a.Fractions(), c, k.options)
+	} else {
+		covered, err = verify.CertificateScope(ctx, a.Matrix, c, k.options)
+	}
 	if _, ok := errors.AsType[*verify.WorkError](err); ok {
-		return "", fmt.Errorf("%s: %w; --max-work raises it", args[0], err)
+		return "", fmt.Errorf("%s: %w", args[0], err)
 	}
 	if err != nil || c.Lower == 0 {
-		return certifiedRank(c), err
+		return certifiedRank(c) + generic, err
 	}
-	return fmt.Sprintf("%s; the lower bound holds for %v", certifiedRank(c), covered), nil
+	return fmt.Sprintf("%s; the lower bound holds for %v%s", certifiedRank(c), covered, generic), nil
 }
 
 // readCertificate lets Ctrl-C end a read that waits on a terminal or a pipe.
@@ -174,90 +189,87 @@ func (k *checker) readCertificate(ctx context.Context, path string) (*certificat
 	})
 }
 
-func (k *checker) read(args []string) ([]ratMatrix, error) {
-	matrices := make([]ratMatrix, len(args))
-	for i, arg := range args {
-		table, err := k.app.readMatrix(arg)
+func genericClause(matrices ...fractionMatrix) string {
+	if slices.ContainsFunc(matrices, hasSymbols) {
+		return ", for generic values of the symbols"
+	}
+	return ""
+}
+
+// read returns A and the other matrices of a claim: as rational ones if they all are, and else as symbolic ones.
+func (k *checker) read(a *matio.Table, args []string) (rationals []ratMatrix, fractions []fractionMatrix, err error) {
+	tables := []*matio.Table{a}
+	for _, arg := range args {
+		table, err := k.app.readWhole(arg)
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
-		matrices[i] = table.Matrix
+		tables = append(tables, table)
 	}
-	return matrices, nil
+	for _, table := range tables {
+		if slices.ContainsFunc(tables, isSymbolic) {
+			fractions = append(fractions, table.Fractions())
+		} else {
+			rationals = append(rationals, table.Matrix)
+		}
+	}
+	return rationals, fractions, nil
 }
 
-func (k *checker) checkInverse(ctx context.Context, a ratMatrix, args []string) (string, error) {
-	z, err := k.read(args)
-	if err != nil {
+func (k *checker) checkInverse(ctx context.Context, a *matio.Table, args []string) (string, error) {
+	const claim = "A·Z = I"
+	m, f, err := k.read(a, args)
+	switch {
+	case err != nil:
 		return "", err
+	case f != nil:
+		return claim + genericClause(f...), symbolic.Inverse(ctx, f[0], f[1], k.options)
 	}
-	return "A·Z = I", verify.Inverse(a, z[0], exact.WithContext(ctx))
+	return claim, verify.Inverse(m[0], m[1], exact.WithContext(ctx))
 }
 
-func (k *checker) checkSolution(ctx context.Context, a ratMatrix, args []string) (string, error) {
-	m, err := k.read(args)
-	if err != nil {
+func (k *checker) checkSolution(ctx context.Context, a *matio.Table, args []string) (string, error) {
+	const claim = "A·X = Y"
+	m, f, err := k.read(a, args)
+	switch {
+	case err != nil:
 		return "", err
+	case f != nil:
+		return claim + genericClause(f...), symbolic.Solution(ctx, f[0], upright(f[1], f[0].Cols()), upright(f[2], f[0].Rows()), k.options)
 	}
-	return "A·X = Y", verify.Solution(a, upright(m[0], a.Cols()), upright(m[1], a.Rows()), exact.WithContext(ctx))
+	return claim, verify.Solution(m[0], upright(m[1], m[0].Cols()), upright(m[2], m[0].Rows()), exact.WithContext(ctx))
 }
 
-func (k *checker) checkDecomposition(ctx context.Context, a ratMatrix, args []string) (string, error) {
-	m, err := k.read(args)
-	if err != nil {
+func (k *checker) checkDecomposition(ctx context.Context, a *matio.Table, args []string) (string, error) {
+	m, f, err := k.read(a, args)
+	switch {
+	case err != nil:
 		return "", err
+	case f != nil:
+		claim, err := checkParts(f, func(d []*multi.Fraction, c, r fractionMatrix) error {
+			return symbolic.Decomposition(ctx, f[0], d, c, r, k.options)
+		})
+		return claim + genericClause(f...), err
 	}
-	d, err := diagonalOf(m[0])
+	return checkParts(m, func(d []*big.Rat, c, r ratMatrix) error {
+		return verify.Decomposition(m[0], d, c, r, exact.WithContext(ctx))
+	})
+}
+
+// checkParts takes A, D, C and R as they were written.
+func checkParts[T any](m []*exact.Matrix[T], check func(d []T, c, r *exact.Matrix[T]) error) (string, error) {
+	d, err := diagonalOf(m[1])
 	if err != nil {
 		return "A = D + C·R", err
 	}
-	n := a.Rows()
-	c, r := upright(m[1], n), upright(m[2].Transpose(), n).Transpose()
+	ring, n := m[0].Ring(), m[0].Rows()
+	c, r := upright(m[2], n), upright(m[3].Transpose(), n).Transpose()
 	if c.Rows()*c.Cols()+r.Rows()*r.Cols() == 0 { // no text tells n×0 from 0×0
-		c, r = exact.Zeros(rational.Q, n, 0), exact.Zeros(rational.Q, 0, n)
+		c, r = exact.Zeros(ring, n, 0), exact.Zeros(ring, 0, n)
 	}
 	claim := fmt.Sprintf("A = D + C·R, with C %v", c.Shape())
-	if i := slices.IndexFunc(d, rational.Q.IsZero); i >= 0 {
+	if i := slices.IndexFunc(d, ring.IsZero); i >= 0 {
 		claim += fmt.Sprintf("; D is not invertible, as its entry %d is zero", i+1)
 	}
-	return claim, verify.Decomposition(a, d, c, r, exact.WithContext(ctx))
+	return claim, check(d, c, r)
 }
-
-// upright returns m, or its transpose if m is one row where a column of that length is wanted.
-func upright(m ratMatrix, rows int) ratMatrix {
-	if m.Rows() == 1 && m.Cols() == rows {
-		return m.Transpose()
-	}
-	return m
-}
-
-// diagonalOf returns the entries of a row or a column, or the diagonal of a diagonal matrix.
-func diagonalOf(m ratMatrix) ([]*big.Rat, error) {
-	switch {
-	case m.Rows() == 1:
-		return m.Row(0), nil
-	case m.Cols() == 1:
-		return m.Col(0), nil
-	case m.Rows() != m.Cols():
-		return nil, fmt.Errorf("--d takes a row, a column or a diagonal matrix, not a %v matrix", m.Shape())
-	}
-	d := make([]*big.Rat, m.Rows())
-	for i := range d {
-		for j, x := range m.Row(i) {
-			if i == j {
-				d[i] = x
-			} else if x.Sign() != 0 {
-				return nil, notDiagonalError{i, j}
-			}
-		}
-	}
-	return d, nil
-}
-
-type notDiagonalError struct{ row, col int }
-
-func (e notDiagonalError) Error() string {
-	return fmt.Sprintf("D is not diagonal: row %d, column %d is not zero", e.row+1, e.col+1)
-}
-
-func (notDiagonalError) Unwrap() error { return verify.ErrFailed }

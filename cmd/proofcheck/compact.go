@@ -21,13 +21,21 @@ func (app *app) structureContext(ctx context.Context) context.Context {
 	return progress.WithNotes(ctx, func(note string) { app.notef("note: %s", note) })
 }
 
-// readMatrix is readCompact for work that needs all the entries.
+// readMatrix is readWhole for work on rational entries.
 func (app *app) readMatrix(arg string) (*matio.Table, error) {
-	table, err := app.readCompact(arg)
+	table, err := app.readWhole(arg)
 	if err != nil {
 		return nil, err
 	}
-	table.Matrix, err = expand(app.input.context(), arg, table.Matrix)
+	return table, needRational(table, nameOf(arg), app.input.running().Name())
+}
+
+// readWhole is readAny for work that needs all the entries.
+func (app *app) readWhole(arg string) (*matio.Table, error) {
+	table, err := app.readAny(arg)
+	if err == nil && !isSymbolic(table) {
+		table.Matrix, err = expand(app.input.context(), arg, table.Matrix)
+	}
 	return table, err
 }
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -40,7 +41,10 @@ those of the worst coefficient. A method that fails gets a note in the table.`,
 			if opts.Timeout <= 0 {
 				return fmt.Errorf("--timeout must be positive, got %v", opts.Timeout)
 			}
-			tables, _, err := app.readOperands(args[1:])
+			tables, names, err := app.readOperands(args[1:])
+			for i, table := range tables {
+				err = cmp.Or(err, needRational(table, names[i], "compare"))
+			}
 			if err != nil {
 				return err
 			}

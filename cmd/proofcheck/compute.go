@@ -107,7 +107,7 @@ func (app *app) readOperands(args []string) (tables []*matio.Table, names []stri
 		if arg == "-" && slices.Index(args, arg) < i {
 			return nil, nil, errors.New("only one matrix can come from standard input")
 		}
-		table, err := app.readMatrix(arg)
+		table, err := app.readWhole(arg)
 		if err != nil {
 			return nil, nil, err
 		}

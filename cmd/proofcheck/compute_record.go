@@ -18,6 +18,9 @@ type runRecord struct {
 	Method  string       `json:"method"`
 	Repairs []repairNote `json:"repairs,omitempty"`
 	Steps   []stepNote   `json:"steps,omitempty"`
+	// Generic says that the result has symbols, and holds where none of Nonzero is zero.
+	Generic bool     `json:"generic,omitempty"`
+	Nonzero []string `json:"nonzero,omitzero"`
 
 	repairCount, stepCount int
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/nerds/nerds/internal/methods"
@@ -16,6 +17,7 @@ func init() {
 A named method repairs its own zero pivots and says so on standard error.
 With --strict it stops there instead, with exit status 1.`,
 		example: `  proofcheck det '[1 2; 3 4]'
+  proofcheck det '[a b; i sqrt(2)]'
   proofcheck det a.csv --method dodgson --steps
   proofcheck det a.mtx --field mod:101`,
 		methods: methods.Det(nerd.Det[*big.Rat]).Names(),
@@ -27,7 +29,7 @@ func runDet[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
-	if err := c.warnIfUnsafe(); err != nil {
+	if err := cmp.Or(c.warnIfUnsafe(), c.holdsUnlessPole()); err != nil {
 		return err
 	}
 	if !c.app.json {

@@ -6,7 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -18,6 +18,7 @@ import (
 type inputFlags struct {
 	options                      matio.Options
 	delimiter, decimal, diagonal string
+	maxTerms                     int
 
 	// commands are those with these flags. The one that runs has a context.
 	commands            []*cobra.Command
@@ -37,15 +38,16 @@ func (app *app) addInputFlags(cmd *cobra.Command) {
 		`See "proofcheck help input" for the formats, and for flags such as --header and --cols.`
 }
 
-// readCompact reads a matrix argument, which may be sparse: a file, - for standard input, or a
+// readAny reads a matrix argument, which may be sparse or symbolic: a file, - for standard input, or a
 // literal. A command reads its main matrix first, because the flags that select
 // rows, columns and triangles apply to that one alone.
-func (app *app) readCompact(arg string) (*matio.Table, error) {
+func (app *app) readAny(arg string) (*matio.Table, error) {
 	opts, err := app.input.next()
 	if err != nil {
 		return nil, err
 	}
-	name, read := arg, func() (*matio.Table, error) { return matio.ReadTableFile(arg, opts) }
+	opts.AllowSymbolic = true
+	name, read := nameOf(arg), func() (*matio.Table, error) { return matio.Load(arg, opts) }
 	switch {
 	case arg == "":
 		return nil, errors.New("the name of the matrix is empty")
@@ -53,12 +55,10 @@ func (app *app) readCompact(arg string) (*matio.Table, error) {
 		return nil, errors.New("standard input can hold only one of the matrices")
 	case arg == "-":
 		app.input.readStdin = true
-		name, read = "standard input", func() (*matio.Table, error) { return matio.ReadTable(app.stdin, opts) }
-	case isLiteral(arg):
-		name, read = numeral.Quote(arg), func() (*matio.Table, error) { return matio.ReadTable(strings.NewReader(arg), opts) }
+		read = func() (*matio.Table, error) { return matio.ReadTable(app.stdin, opts) }
 	}
 	table, err := interruptibly(app.input.context(), read)
-	if placed, ok := errors.AsType[*matio.Error](err); ok {
+	if placed, ok := errors.AsType[*matio.Error](err); ok && arg == "-" {
 		placed.File = name
 	}
 	if err != nil {
@@ -70,13 +70,15 @@ func (app *app) readCompact(arg string) (*matio.Table, error) {
 	return table, nil
 }
 
-// isLiteral reports whether arg is the text of a matrix. A file of that name comes first.
-func isLiteral(arg string) bool {
-	if _, err := os.Lstat(arg); err == nil {
-		return false
+// nameOf returns what messages call a matrix argument.
+func nameOf(arg string) string {
+	if arg == "-" {
+		return "standard input"
 	}
-	text := strings.TrimRight(arg, " ;'~")
-	return strings.Contains(arg, "\n") || text != "" && (strings.IndexByte("[{", text[0]) >= 0 || strings.IndexByte(")]}$", text[len(text)-1]) >= 0)
+	if _, err := os.Lstat(arg); err != nil {
+		return numeral.Quote(arg)
+	}
+	return arg
 }
 
 // interruptibly lets Ctrl-C end a read that waits on a terminal or a pipe.
@@ -96,14 +98,12 @@ func interruptibly[V any](ctx context.Context, read func() (*V, error)) (*V, err
 	}
 }
 
-func (in *inputFlags) context() context.Context {
-	for _, cmd := range in.commands {
-		if ctx := cmd.Context(); ctx != nil {
-			return ctx
-		}
-	}
-	return context.Background()
+// running returns the command that reads the matrices.
+func (in *inputFlags) running() *cobra.Command {
+	return in.commands[slices.IndexFunc(in.commands, func(cmd *cobra.Command) bool { return cmd.Context() != nil })]
 }
+
+func (in *inputFlags) context() context.Context { return in.running().Context() }
 
 // next returns the options for the next matrix.
 func (in *inputFlags) next() (opts matio.Options, err error) {

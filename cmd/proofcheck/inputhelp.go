@@ -22,6 +22,9 @@ or '[1 2; 3 4]'. The format is told from the content:
              PARI/GP, Sage and LaTeX
   saved      .npy, Octave's text files and JSON
 
+An entry may hold arithmetic, i, square roots and symbols: 2^64+1, 1+2i,
+(1+sqrt(5))/2, x/(1+y). In a literal any name is a symbol; in a file, those of --symbols.
+
 Decimals are exact: 0.1 is 1/10. Input that could mean two matrices is refused,
 and the message names the flag that decides.
 
@@ -36,6 +39,7 @@ func (in *inputFlags) flagSet() *pflag.FlagSet {
 	o := &in.options
 	flags := pflag.NewFlagSet("input", pflag.ContinueOnError)
 	flags.SortFlags = false
+	flags.StringVar(&o.Symbols, "symbols", "", "the `names` that are symbols in a file, such as a,b,t")
 	flags.StringVar((*string)(&o.Header), "header", "", "whether the first row holds labels: `yes|no`")
 	flags.StringVar((*string)(&o.Index), "index", "", "whether the first column holds labels: `yes|no`")
 	flags.StringVar(&o.Rows, "rows", "", "the rows to take, as a `list` such as 1-5,8 or Joy,Fear")
@@ -55,6 +59,7 @@ func (in *inputFlags) flagSet() *pflag.FlagSet {
 	flags.IntVar(&limits.Digits, "max-digits", standard.Digits, "the most digits in a number")
 	flags.IntVar(&limits.Exponent, "max-exponent", standard.Exponent, "the greatest decimal exponent")
 	flags.IntVar(&limits.Nesting, "max-nesting", standard.Nesting, "the greatest depth of brackets")
+	flags.IntVar(&in.maxTerms, "max-terms", defaultMaxTerms, "the most terms in a polynomial on the way to a result")
 	flags.Int64Var(&limits.Bytes, "max-bytes", standard.Bytes, "the most bytes of input")
 	return flags
 }

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"math/big"
 
 	"github.com/nerds/nerds/internal/methods"
@@ -27,7 +28,7 @@ func runInverse[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
-	if err := c.warnIfUnsafe(); err != nil {
+	if err := cmp.Or(c.warnIfUnsafe(), c.holdsUnlessPole(inverse)); err != nil {
 		return err
 	}
 	return c.printResultMatrix(inverse, c.tables[0].ColLabels, c.tables[0].RowLabels)

@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
@@ -45,12 +46,18 @@ func only[T, S any](run job[S]) job[T] {
 		if same, ok := any(c).(*computation[S]); ok {
 			return run(same)
 		}
+		if i := slices.IndexFunc(c.tables, isSymbolic); i >= 0 {
+			return needRational(c.tables[i], c.names[i], c.cmd.Name())
+		}
 		return fmt.Errorf("--field: %s does not work over %s", c.cmd.Name(), c.field)
 	}
 }
 
 // computeIn has one case for each number type, which gives it to every command.
 func (r *request) computeIn(field methods.Field) error {
+	if slices.ContainsFunc(r.tables, isSymbolic) {
+		return r.computeSymbolic(field)
+	}
 	switch f := field.(type) {
 	case exact.Float64Field:
 		return computeOnNumbers(r, f)

@@ -29,6 +29,10 @@ func runLU[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	l, u := lu.L(), lu.U()
+	if err := c.holdsUnlessPole(l, u); err != nil {
+		return err
+	}
 	if c.app.json {
 		return printJSON(c.app, struct {
 			*runRecord
@@ -36,8 +40,8 @@ func runLU[T any](c *computation[T]) error {
 			P           [][]string `json:"p"`
 			L           [][]string `json:"l"`
 			U           [][]string `json:"u"`
-		}{c.record, countedFromOne(lu.Permutation()), matrixJSON(lu.P()), matrixJSON(lu.L()), matrixJSON(lu.U())})
+		}{c.record, countedFromOne(lu.Permutation()), matrixJSON(lu.P()), matrixJSON(l), matrixJSON(u)})
 	}
-	printFactors(c.app, factor[T]{"P", lu.P()}, factor[T]{"L", lu.L()}, factor[T]{"U", lu.U()})
+	printFactors(c.app, factor[T]{"P", lu.P()}, factor[T]{"L", l}, factor[T]{"U", u})
 	return nil
 }

@@ -27,5 +27,8 @@ func runMul[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	if err := c.holdsUnlessPole(); err != nil {
+		return err
+	}
 	return c.printResultMatrix(product, c.tables[0].RowLabels, c.tables[1].ColLabels)
 }

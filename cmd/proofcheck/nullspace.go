@@ -29,6 +29,9 @@ func runNullspace[T any](c *computation[T]) error {
 		return err
 	}
 	basis := e.Nullspace()
+	if err := c.holdsUnlessRankDrops(basis); err != nil {
+		return err
+	}
 	switch {
 	case c.app.json:
 		return printJSON(c.app, struct {

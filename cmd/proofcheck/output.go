@@ -79,7 +79,12 @@ func (app *app) writeTable(t *matio.Table, out *outputFlags) error {
 	}
 	toFile := out.path != "" && out.path != "-"
 	if format == "" {
-		if !toFile && out.options.Digits == 0 {
+		switch {
+		case toFile || out.options.Digits != 0:
+		case isSymbolic(t):
+			printMatrix(app, spaceless{}.matrix(t.Symbolic), t.RowLabels, t.ColLabels)
+			return nil
+		default:
 			printMatrix(app, t.Matrix, t.RowLabels, t.ColLabels)
 			return nil
 		}
@@ -90,7 +95,7 @@ func (app *app) writeTable(t *matio.Table, out *outputFlags) error {
 	} else {
 		err = matio.Write(app.stdout, t, format, out.options)
 	}
-	if err == nil && (format == matio.CSV || format == matio.TSV) && out.options.Digits == 0 && needsFraction(t) {
+	if err == nil && (format == matio.CSV || format == matio.TSV) && out.options.Digits == 0 && !isSymbolic(t) && needsFraction(t) {
 		app.notef("note: the table holds fractions, which other programs misread: Octave's csvread takes 1/3 for 1, and a spreadsheet for a date; --round DIGITS writes decimals")
 	}
 	return err

@@ -43,5 +43,8 @@ func runPinv[T any](c *computation[T]) error {
 			c.app.notef("to the precision of %s the rank is %d, and the rest was taken for zero; --field rat is exact", c.field, rank)
 		}
 	}
+	if err := c.holdsUnlessPole(x); err != nil {
+		return err
+	}
 	return c.printResultMatrix(x, c.tables[0].ColLabels, c.tables[0].RowLabels)
 }

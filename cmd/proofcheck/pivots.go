@@ -10,7 +10,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
-	"github.com/nerds/nerds/nerd"
+	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/verify/pivots"
 )
 
@@ -32,8 +32,12 @@ repair that gets past it. The exit status is 1 if there is any.
 
 Given D, C and R, it lists the zeros in D and the zero gammas in the chain of
 rank-1 updates from D. With a floating-point --field it also flags pivots that
-are tiny, and those that rounding turns from zero to nonzero or back.`,
+are tiny, and those that rounding turns from zero to nonzero or back.
+
+With symbols it lists, factored, the values that make each pivot zero, and tells
+those where A is singular from those where only the algorithm fails.`,
 		Example: `  proofcheck pivots '[0 1; 1 0]'
+  proofcheck pivots '[1 1 0; 1 t 1; 0 1 1]'
   proofcheck pivots a.csv --field float64 --algorithm nerd-inverse
   proofcheck pivots --d '[1 1]' --c '[1 0; 0 1]' --r '[-1 1; 1 -1]'`,
 		RunE: func(cmd *cobra.Command, args []string) error {
@@ -73,7 +77,14 @@ func pivotOptions(cmd *cobra.Command) (options pivots.Options, err error) {
 }
 
 func runPivots[T any](c *computation[T]) error {
-	report, err := checkPivots(c)
+	options, err := pivotOptions(c.cmd)
+	if err != nil {
+		return err
+	}
+	if symbolic, ok := any(c).(*computation[*multi.Fraction]); ok {
+		return runSymbolicPivots(symbolic, options)
+	}
+	report, err := checkPivots(c, options)
 	if err != nil {
 		return err
 	}
@@ -89,11 +100,7 @@ func runPivots[T any](c *computation[T]) error {
 }
 
 // checkPivots has either one matrix, or D, C and R.
-func checkPivots[T any](c *computation[T]) (*pivots.Report, error) {
-	options, err := pivotOptions(c.cmd)
-	if err != nil {
-		return nil, err
-	}
+func checkPivots[T any](c *computation[T], options pivots.Options) (*pivots.Report, error) {
 	field, ok := c.ring.(exact.NumberField[T])
 	if !ok {
 		return nil, fmt.Errorf("the algorithms divide, and %v is %w", c.ring, exact.ErrNotField)
@@ -105,25 +112,25 @@ func checkPivots[T any](c *computation[T]) (*pivots.Report, error) {
 		}
 		return pivots.Check(c.ctx, first, field, options)
 	}
-	d, err := diagonalOf(first)
-	if err != nil {
-		return nil, err
-	}
-	parts, err := nerd.NewRaw(d, upright(c.tables[1].Matrix, len(d)), upright(c.tables[2].Matrix.Transpose(), len(d)).Transpose())
+	parts, err := partsOf([]ratMatrix{first, c.tables[1].Matrix, c.tables[2].Matrix})
 	if err != nil {
 		return nil, err
 	}
 	return pivots.CheckDecomposition(c.ctx, parts, field, options)
 }
 
-func printPivots(app *app, report *pivots.Report) {
-	for _, f := range report.Flags {
+func printFlags(app *app, flags []pivots.Flag) {
+	for _, f := range flags {
 		repair := "repair: " + f.Repair
 		if f.Repair == "" {
 			repair = "no repair"
 		}
 		app.printf("%s: %v; %s\n", f.Algorithm, f, repair)
 	}
+}
+
+func printPivots(app *app, report *pivots.Report) {
+	printFlags(app, report.Flags)
 	switch {
 	case len(report.Flags) == 0 && report.Singular:
 		app.printf("No pivot is flagged. The matrix is singular.\n")
@@ -134,6 +141,10 @@ func printPivots(app *app, report *pivots.Report) {
 	default:
 		app.printf("The matrix is invertible: the printed algorithms are merely unlucky.\n")
 	}
+	noteUnchecked(app, report)
+}
+
+func noteUnchecked(app *app, report *pivots.Report) {
 	if len(report.Truncated) > 0 {
 		names := make([]string, len(report.Truncated))
 		for i, algorithm := range report.Truncated {

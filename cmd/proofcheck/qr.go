@@ -36,6 +36,9 @@ func runQR[T any](c *computation[T]) error {
 	if err != nil {
 		return adviseFloats(err)
 	}
+	if err := c.holdsUnlessPole(qr.Q, qr.R); err != nil {
+		return err
+	}
 	if c.app.json {
 		return printJSON(c.app, struct {
 			*runRecord

@@ -25,6 +25,9 @@ func runRank[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	if err := c.holdsUnlessRankDrops(); err != nil {
+		return err
+	}
 	if !c.app.json {
 		c.app.printf("%d\n", rank)
 		return nil

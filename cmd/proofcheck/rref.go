@@ -23,6 +23,9 @@ func runRREF[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	if err := c.holdsUnlessRankDrops(e.Matrix); err != nil {
+		return err
+	}
 	if !c.app.json {
 		printMatrix(c.app, e.Matrix, nil, c.tables[0].ColLabels)
 		return nil

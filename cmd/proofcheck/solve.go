@@ -53,6 +53,9 @@ func runSolve[T any](c *computation[T]) error {
 	} else if err := c.warnIfUnsafe(); err != nil {
 		return err
 	}
+	if err := c.holdsUnlessRankDrops(solution.X); err != nil {
+		return err
+	}
 	if !c.app.json {
 		printMatrix(c.app, solution.X, c.tables[0].ColLabels, c.tables[1].ColLabels)
 		return nil
@@ -84,6 +87,9 @@ func (app *app) needRoomToSolve(a, y exact.Shape) error {
 const maxWitnessNote = 200
 
 func reportInconsistency[T any](c *computation[T], proof *exact.InconsistentError[T]) error {
+	if err := c.holdsUnlessPole(proof.Witness); err != nil {
+		return err
+	}
 	witness := matrixJSON(proof.Witness)[0]
 	if c.app.json {
 		err := printJSON(c.app, struct {

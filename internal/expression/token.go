@@ -8,7 +8,7 @@ import (
 
 // spellings are other ways to write a token. An empty one is skipped.
 var spellings = [...][2]string{
-	{"**", "^"}, {"//", "/"}, {"−", "-"}, {"·", "*"}, {"⋅", "*"}, {"×", "*"}, {"ⅈ", "%i"},
+	{"**", "^"}, {"//", "/"}, {"−", "-"}, {"·", "*"}, {"⋅", "*"}, {"ⅈ", "%i"},
 	{`\cdot`, "*"}, {`\times`, "*"}, {`\dfrac`, "frac"}, {`\tfrac`, "frac"},
 	{`\left`, ""}, {`\right`, ""}, {`\,`, ""},
 }

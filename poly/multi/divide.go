@@ -24,7 +24,7 @@ func (r Ring) Quo(p, q *Poly) (*Poly, error) {
 // divide returns p/d for d ≠ 0, or nil if there is a remainder.
 func (r Ring) divide(p, d *Poly) *Poly {
 	switch {
-	case p.Len() == 0 || d == onePoly:
+	case p.Len() == 0 || d.isOne():
 		return p
 	case p.Degree() < d.Degree():
 		return nil

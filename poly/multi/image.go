@@ -57,7 +57,11 @@ func (p *Poly) termValues(f wordfield.Field, point []uint64) []uint64 {
 	for i, c := range p.coefs {
 		values[i] = f.Big(c)
 		for v, e := range p.powers(p.monomial(i)) {
-			values[i] = f.Mul(values[i], f.Pow(point[v], uint64(e)))
+			power := point[v]
+			if e > 1 {
+				power = f.Pow(power, uint64(e))
+			}
+			values[i] = f.Mul(values[i], power)
 		}
 	}
 	return values

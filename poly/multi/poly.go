@@ -40,6 +40,10 @@ func keep(x *big.Int) *big.Int {
 
 func isUnit(x *big.Int) bool { return x.Cmp(unit) == 0 }
 
+func (p *Poly) isOne() bool {
+	return p.Len() == 1 && isUnit(p.coefs[0]) && isUnit(p.den) && slices.Max(p.monomials) == 0
+}
+
 func blank(l *layout, capacity int) *Poly {
 	return &Poly{layout: l, monomials: make([]uint64, 0, capacity*l.words), coefs: make([]*big.Int, 0, capacity), den: unit}
 }

@@ -84,17 +84,43 @@ func (r Ring) Add(p, q *Poly) *Poly {
 
 // Mul returns p·q.
 func (r Ring) Mul(p, q *Poly) *Poly {
-	if p.Len() > q.Len() || q == onePoly {
+	if p.Len() > q.Len() || q.isOne() {
 		p, q = q, p
 	}
 	switch {
 	case p.Len() == 0 || q.Len() == 0:
 		return zeroPoly
-	case p == onePoly:
+	case p.isOne():
 		return q
 	}
 	r.budget.spendOnProduct(p, q)
 	p, q = align(p, q, uint64(p.Degree())+uint64(q.Degree()))
+	var product *Poly
+	if p.Len() == 1 {
+		product = q.timesTerm(p)
+	} else {
+		product = r.heapProduct(p, q)
+	}
+	r.budget.check(product.Len())
+	return product.reduced().over(new(big.Int).Mul(p.den, q.den))
+}
+
+// timesTerm keeps the order of the terms. Like heapProduct, it leaves out the denominators.
+func (p *Poly) timesTerm(term *Poly) *Poly {
+	product := p.rescaled(term.coefs[0], unit, unit)
+	product.monomials = make([]uint64, len(p.monomials))
+	for start := 0; start < len(p.monomials); start += p.words {
+		for k, word := range term.monomials {
+			product.monomials[start+k] = p.monomials[start+k] + word
+		}
+	}
+	if len(p.squares) > 0 {
+		product.coefs = slices.Clone(product.coefs) // reduced changes them
+	}
+	return product
+}
+
+func (r Ring) heapProduct(p, q *Poly) *Poly {
 	product := blank(p.layout, q.Len())
 	rows := productHeap{left: p, right: q}
 	for i := range p.coefs {
@@ -110,8 +136,7 @@ func (r Ring) Mul(p, q *Poly) *Poly {
 		}
 		r.budget.poll(steps, product.Len())
 	}
-	r.budget.check(product.Len())
-	return product.reduced().over(new(big.Int).Mul(p.den, q.den))
+	return product
 }
 
 // sum adds by halves, so that a term is copied a logarithmic number of times.

@@ -17,6 +17,9 @@ type dialect struct {
 	point     byte // the decimal mark
 	// certain is set if the user chose point, so that 1,234 is not ambiguous.
 	certain bool
+	// symbols are the names that an entry may hold, unless anyName admits all.
+	symbols              []string
+	anyName, mathematica bool
 }
 
 type syntax int
@@ -54,6 +57,9 @@ func (d dialect) cut(row string, at int) (cell string, next int, ok bool) {
 		}
 	}
 	end := d.cellEnd(row, at)
+	if d.delimiter == ' ' {
+		end = d.sumEnd(row, at, end)
+	}
 	return strings.TrimSpace(row[at:end]), end + 1, true
 }
 
@@ -154,16 +160,19 @@ func (d dialect) cell(row string, j int) string {
 // kind says what a cell is, whichever the decimal mark turns out to be.
 func (d dialect) kind(cell string) numeral.Kind {
 	kind := numeral.Classify(cell)
-	if kind != numeral.Malformed && kind != numeral.Word {
+	if !mayCompute(kind) {
 		return kind
 	}
 	d.certain = true
 	for _, d.point = range []byte{'.', ','} {
 		if text, _ := d.spell(cell); text != cell {
-			if other := numeral.Classify(text); other != numeral.Malformed && other != numeral.Word {
+			if other := numeral.Classify(text); !mayCompute(other) {
 				return other
 			}
 		}
+	}
+	if d.isExpression(cell) {
+		return numeral.Number
 	}
 	return kind
 }

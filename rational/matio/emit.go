@@ -84,19 +84,19 @@ func (p *plan) appendRow(text []byte, f *formatter, i, k, end int) []byte {
 		if p.labels != nil {
 			text = append(append(text, p.labels[i]...), p.comma...)
 		}
-		if text = f.appendEntry(text, p.a, k); k == 0 {
+		if text = p.appendEntry(text, f, k); k == 0 {
 			text = append(text, p.afterFirst...)
 		}
 		k++
 	}
-	if p.a.Den == nil && p.a.Num.Big == nil && f.digits == 0 && len(p.comma) == 1 {
+	if p.a.Den == nil && p.a.Num.Big == nil && f.digits == 0 && len(p.comma) == 1 && p.texts == nil {
 		for _, x := range p.a.Num.Small[k:end] {
 			text = numeral.AppendInt64(append(text, p.comma[0]), x)
 		}
 		k = end
 	}
 	for ; k < end; k++ {
-		text = f.appendEntry(append(text, p.comma...), p.a, k)
+		text = p.appendEntry(append(text, p.comma...), f, k)
 	}
 	if end == (i+1)*cols {
 		text = append(text, p.close...)
@@ -110,7 +110,7 @@ func (p *plan) appendCoordinates(text []byte, f *formatter, k, end int) []byte {
 			i, j := p.place(k)
 			text = append(numeral.AppendInt64(text, int64(i+1)), ' ')
 			text = append(numeral.AppendInt64(text, int64(j+1)), ' ')
-			text = append(f.appendEntry(text, p.a, k), '\n')
+			text = append(p.appendEntry(text, f, k), '\n')
 		}
 	}
 	return text

@@ -127,8 +127,8 @@ func (f *filler) set(k int, text string) error {
 	if err != nil {
 		return asLimitError(err)
 	}
-	if f.parser.Expansion > 0 && f.expansion.Add(int64(f.parser.Expansion))/exponentsInAll > int64(f.Limits.Exponent) {
-		return &LimitError{What: "the sum of the exponents", Limit: "exponent", Max: int64(f.Limits.Exponent) * exponentsInAll}
+	if err := f.expand(f.parser.Expansion); err != nil {
+		return err
 	}
 	if f.Floats != "" && strings.ContainsAny(text, ".eEdD") && !strings.Contains(text, "/") {
 		x, _ := packed.Reduced(num, den).Float64()
@@ -136,6 +136,14 @@ func (f *filler) set(k int, text string) error {
 	}
 	f.decimals = f.decimals || den.BitLen() > 1 && !strings.Contains(text, "/")
 	f.setFraction(k, num, den)
+	return nil
+}
+
+// expand counts digits that a short text has stood for.
+func (f *filler) expand(digits int) error {
+	if digits > 0 && f.expansion.Add(int64(digits))/exponentsInAll > int64(f.Limits.Exponent) {
+		return &LimitError{What: "the sum of the exponents", Limit: "exponent", Max: int64(f.Limits.Exponent) * exponentsInAll}
+	}
 	return nil
 }
 

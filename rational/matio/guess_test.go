@@ -44,9 +44,10 @@ var guesses = slices.Concat(
 	all("!the row is empty", options{}, "5,4\n,\n7,8", "x;y\n5;4\n;\n7;8", "x,y\n5.0,4.0\n,\n", "x,y\n,\n5.0,4.0"),
 	all("!the entry is empty", options{}, ",x,y\na,,\nb,7,8", ",x,y\na,,\nb,,\nc,7,8", "x,y\n5,\n7,"),
 	all("!--index yes", options{}, "*,1\n*,2", "a,b\n(3),1\n(4),2", "a,b\n€2,1\n€3,2", "a;b\n1,50 €;1\n2,50 €;2", "a,b\n5 kg,1\n6 kg,2",
-		"sqrt(2),1\nsqrt(3),2", "½,1\n¼,2", "a,b\n<0.01,1\n<0.05,2", "###,1\n###,2", "a,b\n=1/3,1\n=1/4,2", "a,b\nUSD 5,1\nUSD 6,2"),
+		"exp(2),1\nexp(3),2", "½,1\n¼,2", "a,b\n<0.01,1\n<0.05,2", "###,1\n###,2", "a,b\n=1/3,1\n=1/4,2", "a,b\nUSD 5,1\nUSD 6,2"),
 	all("!a date", options{}, "2-Jan,3-Jan\n0,1", "a,b\n01/02/26,1\n01/03/26,2", "02. Jan;1\n03. Jan;2", "a,2-Jan,3-Jan\nb,0,1", "Jan-02,1\nJan-03,2"),
-	all("!is not a number", options{}, "$1,$2\n3,4", "a,$1,$2\nb,3,4", "New York 5 4\nOhio 7 8", `\begin{tabular}{cc}\sqrt{2}&1\\\sqrt{3}&2\end{tabular}`),
+	all("!is not a number", options{}, "$1,$2\n3,4", "a,$1,$2\nb,3,4", "New York 5 4\nOhio 7 8"),
+	all("!is not rational", options{}, "sqrt(2),1\nsqrt(3),2", `\begin{tabular}{cc}\sqrt{2}&1\\\sqrt{3}&2\end{tabular}`),
 	all("[5 4; 7 8]", options{}, "# made in 2020\n5,4\n7,8", "month,x,y\nJan-24,5,4\nFeb-24,7,8", ",x,y\n$1,5,4\n$2,7,8", "a,#,%\nx,5,4\ny,7,8"),
 
 	// Labels are not taken for data.
@@ -88,7 +89,7 @@ var guesses = slices.Concat(
 	all("[1 2 3]", options{}, "[1, 2,\n 3]"),
 	all("[1 2 3]|as a row", options{}, "[1,\n 2,\n 3]"),
 	all("!abridged", options{}, "[1.00000001e+10 2.00000001e+10 3.00000001e+10 ...\n 7.00000001e+10 8.00000001e+10 9.00000001e+10]", "[1 2\n ...\n 3 4]"),
-	all("!is not a number", options{}, "[1  - 2, 3]"),
+	all("!missing value", options{}, "[1  - 2 3]"),
 	all("!no dimensions", options{}, "matrix(c(1, 2, 3), 2)", `structure(c(3, 4, 5), Size = 3L, class = "dist")`),
 	all("!by name", options{}, "matrix(1:4, 2, 2, TRUE)"),
 	all("!differ in length", options{}, "structure(list(a = 1:2, b = 1:3))"),

@@ -13,6 +13,8 @@ import (
 const (
 	jsonFormat  = "nerds/matrix"
 	jsonVersion = 1
+	// jsonSymbolic is the version for entries that are not rational. It lists their symbols.
+	jsonSymbolic = 2
 )
 
 // jsonHeader is all of that JSON but its entries.
@@ -23,6 +25,7 @@ type jsonHeader struct {
 	Cols      int      `json:"cols"`
 	RowLabels []string `json:"row_labels,omitempty"`
 	ColLabels []string `json:"col_labels,omitempty"`
+	Symbols   []string `json:"symbols,omitempty"`
 }
 
 var jsonObject = pattern(`^\{\s*"[^"]*"\s*:`)
@@ -47,9 +50,10 @@ func (r *reader) readJSON(start int) (*packed.Rats, error) {
 		if err := json.Unmarshal(rest, &header); err != nil {
 			return nil, fmt.Errorf("the JSON is malformed: %w", err)
 		}
-		if header.Version != jsonVersion {
-			return nil, fmt.Errorf("this is version %d of %s, and only version %d is read", header.Version, jsonFormat, jsonVersion)
+		if header.Version != jsonVersion && header.Version != jsonSymbolic {
+			return nil, fmt.Errorf("this is version %d of %s, and only versions %d and %d are read", header.Version, jsonFormat, jsonVersion, jsonSymbolic)
 		}
+		r.Symbols = strings.Join(append(header.Symbols, r.Symbols), ",")
 		if len(matrices) == 0 && header.Rows == 0 && header.Cols >= 0 {
 			a, err := r.build(0, header.Cols, 0, nil)
 			if err != nil {

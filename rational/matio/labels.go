@@ -46,7 +46,8 @@ func (d dialect) isNumber(cell string) bool { return d.kind(cell) == numeral.Num
 
 // areLabels reports whether a column can only be labels.
 func (t *table) areLabels(column []string) bool {
-	return !slices.ContainsFunc(column, t.isNumber) && slices.ContainsFunc(column, func(cell string) bool {
+	isData := func(cell string) bool { return t.isNumber(cell) && !isUnit(cell) }
+	return !slices.ContainsFunc(column, isData) && slices.ContainsFunc(column, func(cell string) bool {
 		return t.isName(cell) || t.header != nil && t.kind(cell) == numeral.Malformed && !isDisguised(cell)
 	})
 }

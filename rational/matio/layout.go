@@ -107,6 +107,7 @@ func (t *table) isHeading(cells []string) bool {
 	words := false
 	for j, cell := range cells {
 		switch kind := t.kind(cell); {
+		case isUnit(cell):
 		case kind == numeral.Number, kind == numeral.Ellipsis:
 			return false
 		case t.isName(cell), cells[0] == "" && j > 0 && (kind == numeral.Word || kind == numeral.Malformed) && !isDisguised(cell):

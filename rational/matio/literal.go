@@ -76,10 +76,10 @@ func (r *reader) findLiteral(at int) (int, bool) {
 		return at, slices.Contains(constructors[:], call[1]) && (call[1] != "c" || !strings.Contains(head, "),")) || isOpener(r.peek(skipSpace(r.text, at+len(call[0]))))
 	}
 	if strings.HasPrefix(head, "⎡") {
-		r.text = straighten(r.text[at:])
+		r.text, r.drawn = straighten(r.text[at:]), true
 		return 0, true
 	}
-	return at, isOpener(r.peek(at)) && !bracketedLabel().MatchString(head)
+	return at, isOpener(r.peek(at)) && !bracketedLabel().MatchString(head) && !startsTable(head)
 }
 
 // A literal is a matrix in the syntax of a programming language. Its grammar
@@ -103,10 +103,11 @@ func (r *reader) readLiteral(at int) (*packed.Rats, error) {
 	if rMatrix().MatchString(r.window(at)) {
 		return r.readR(at)
 	}
-	l := &literal{reader: r, pos: at, block: block{dialect: dialect{syntax: codeCells, point: '.'}}}
+	l := &literal{reader: r, pos: at, block: block{dialect: dialect{syntax: codeCells, point: '.', symbols: r.symbols(), anyName: r.anyName}}}
 	if err := l.readConstructors(); err != nil {
 		return nil, err
 	}
+	l.mathematica = r.peek(l.pos) == '{'
 	if err := l.readBody(); err != nil {
 		return nil, err
 	}
@@ -118,6 +119,9 @@ func (r *reader) readLiteral(at int) (*packed.Rats, error) {
 		l.cols = l.width(r.at(l.rows[0]))
 	}
 	a, err := l.readEntries()
+	if err == nil && r.seen.Load() && r.isStacked() {
+		return nil, r.errorf(at, "this is a drawing with entries on several lines; %s", oneLine)
+	}
 	if err == nil && transposed {
 		rows, cols := a.Num.Rows, a.Num.Cols
 		a = r.gather(a, cols, rows, func(i, j int) int { return j*cols + i })
@@ -133,6 +137,7 @@ var codeRewrites = [...]struct {
 }{
 	{[2]string{"(%o"}, pattern(`\(%o\d+\)`), ""},                   // Maxima's label, beside the middle row
 	{[2]string{"\n... ", ">>> "}, pattern(`(?m)^\.\.\. +\[`), "["}, // Python's second prompt
+	{[2]string{"%i", "matrix("}, pattern(`%i\b`), "I"},             // Maxima's unit, which is no comment
 	{[2]string{"%"}, codeComment, "$1"},
 	{[2]string{"#"}, codeComment, "$1"},
 	{[2]string{"\\"}, pattern(`\\\r?\n`), ""},                        // Mathematica breaks long numbers
@@ -144,6 +149,9 @@ var codeRewrites = [...]struct {
 var codeComment = pattern(`(?m)(^|[\s,;\[\]])[%#].*`)
 
 func (r *reader) tidyCode(at int) {
+	if rest := r.text[at:]; strings.IndexByte(rest, 'j') >= 0 && isNumpyComplex().MatchString(rest) {
+		r.text = r.text[:at] + paddedComplex().ReplaceAllString(rest, "$1$2")
+	}
 	for _, rewrite := range codeRewrites {
 		if rest := r.text[at:]; strings.Contains(rest, rewrite.marks[0]) && strings.Contains(r.text, rewrite.marks[1]) {
 			r.text = r.text[:at] + rewrite.pattern().ReplaceAllString(rest, rewrite.with)
@@ -194,7 +202,7 @@ func (l *literal) readBody() error {
 	switch {
 	case depth == 0 && opener == ')' && len(l.sizes) == 2: // PARI's matrix(0,3)
 		return nil
-	case depth == 0 && len(l.open) > 0 && (isDigit(opener) || opener == '-'): // PARI's Mat(5), R's c(1, 2)
+	case depth == 0 && len(l.open) > 0 && (isDigit(opener) || isLetter(opener) || opener == '-'): // PARI's Mat(5), R's c(1, 2)
 		end := l.pos + max(0, strings.IndexByte(l.text[l.pos:], ')'))
 		l.rows, l.pos = []span{{l.pos, end}}, end
 		return nil
@@ -274,7 +282,10 @@ func (l *literal) readEnd() (transposed bool, err error) {
 	switch strings.ReplaceAll(rest, " ", "") {
 	case "", "//MatrixForm":
 		return false, nil
-	case "'", ".'", "~", ".T":
+	case "'", ".H":
+		l.conjugated = true
+		return true, nil
+	case ".'", "~", ".T":
 		return true, nil
 	}
 	return false, l.unexpected(l.pos, "the end of the matrix")

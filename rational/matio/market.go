@@ -18,12 +18,20 @@ type market struct {
 	coordinate        bool
 	pattern, integer  bool
 	symmetric, skew   bool
+	// A complex file has two values a line, of which part is being read.
+	isComplex, hermitian bool
+	part                 int
 }
 
 func (r *reader) readMarket(start int) (packed.View, error) {
 	m, err := parseBanner(r.head(start))
 	if err != nil {
 		return nil, r.errorAt(start, err)
+	}
+	if m.isComplex {
+		if m.part, err = r.part(); err != nil {
+			return nil, r.errorAt(start, err)
+		}
 	}
 	line := r.nextLine(r.skipComments(start))
 	sizes, ok := parseSizes(r.head(line.from))
@@ -70,13 +78,10 @@ func parseBanner(banner string) (*market, error) {
 	if len(words) != 4 {
 		return nil, errors.New(`the banner must be like "%%MatrixMarket matrix coordinate real general"`)
 	}
-	if words[2] == "complex" {
-		return nil, errComplex
-	}
 	for i, known := range [][]string{
 		{"matrix"},
 		{"coordinate", "array"},
-		{"integer", "unsigned-integer", "real", "pattern", "double", "rational"},
+		{"integer", "unsigned-integer", "real", "pattern", "double", "rational", "complex"},
 		{"general", "symmetric", "skew-symmetric", "hermitian"},
 	} {
 		if !slices.Contains(known, words[i]) {
@@ -86,12 +91,18 @@ func parseBanner(banner string) (*market, error) {
 	m := &market{
 		coordinate: words[1] == "coordinate", pattern: words[2] == "pattern", integer: strings.HasSuffix(words[2], "integer"),
 		symmetric: words[3] != "general", skew: words[3] == "skew-symmetric",
+		isComplex: words[2] == "complex", hermitian: words[3] == "hermitian",
 	}
 	if m.pattern && !m.coordinate {
 		return nil, errors.New("an array cannot be a pattern")
 	}
 	return m, nil
 }
+
+// negates reports whether what is being read changes its sign across the diagonal.
+func (m *market) negates() bool { return m.skew || m.hermitian && m.part == 1 }
+
+var errHermitian = errors.New("the diagonal of a Hermitian matrix must be real")
 
 // firstRow returns the first row of column j that an array file lists.
 func (m *market) firstRow(j int) int {
@@ -114,8 +125,13 @@ func (r *reader) readArray(m *market, parts []linePart) (*packed.Rats, error) {
 	a, err := r.build(m.rows, m.cols, len(parts), func(f *filler, part int) error {
 		return f.readArrayPart(m, parts[part])
 	})
+	for i := 0; err == nil && m.negates() && i < m.rows; i++ {
+		if a.Num.Sign(i*m.cols+i) != 0 {
+			return nil, &Error{Row: i + 1, Column: i + 1, Err: errHermitian}
+		}
+	}
 	if err == nil && m.symmetric {
-		mirror(a, Lower, m.skew)
+		mirror(a, Lower, m.negates())
 	}
 	return a, err
 }
@@ -134,7 +150,7 @@ func (f *filler) readArrayPart(m *market, part linePart) error {
 	var batch [256]int64
 	for at, left := part.from, part.count; left > 0; {
 		n := 0
-		if f.quick {
+		if f.quick && !m.isComplex {
 			n, at = numeral.Integers(batch[:min(len(batch), m.rows-i, left)], text, at, '\n')
 		}
 		for t, x := range batch[:n] {
@@ -158,6 +174,13 @@ func (f *filler) readArrayPart(m *market, part linePart) error {
 // readValue sets entry k to the number with which a line ends.
 func (f *filler) readValue(m *market, k int, text string) error {
 	text = strings.TrimSpace(text)
+	if m.isComplex {
+		parts := strings.Fields(text)
+		if len(parts) != 2 {
+			return fmt.Errorf("expected a real and an imaginary part, found %s", numeral.Quote(text))
+		}
+		text = parts[m.part]
+	}
 	long := f.longs.den
 	if err := f.set(k, text); err != nil {
 		if strings.ContainsAny(text, " \t") && numeral.Classify(text) == numeral.Malformed {

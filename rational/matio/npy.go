@@ -23,7 +23,7 @@ var (
 // An npyArray is the content of a .npy file.
 type npyArray struct {
 	rows, cols         int
-	kind               byte // 'b', 'i', 'u' or 'f'
+	kind               byte // 'b', 'i', 'u', 'f' or 'c'
 	size               int  // of an entry, in bytes
 	bigEndian, fortran bool
 	data               string
@@ -42,6 +42,13 @@ func (r *reader) readNpy(data string) (*packed.Rats, error) {
 	if want := count * a.size; len(a.data) != want {
 		return nil, fmt.Errorf("a %d×%d array needs %d bytes, but the file holds %d; is it truncated?", a.rows, a.cols, want, len(a.data))
 	}
+	stride, offset := 1, 0
+	if a.kind == 'c' { // a pair of floats
+		if offset, err = r.part(); err != nil {
+			return nil, err
+		}
+		a.kind, a.size, stride = 'f', a.size/2, 2
+	}
 	const each = partBytes / 8
 	return r.build(a.rows, a.cols, (count+each-1)/each, func(f *filler, part int) error {
 		for k := part * each; k < min((part+1)*each, count); k++ {
@@ -49,7 +56,7 @@ func (r *reader) readNpy(data string) (*packed.Rats, error) {
 			if a.fortran {
 				source = k%a.cols*a.rows + k/a.cols
 			}
-			if err := f.excuse(k, a.set(f, k, a.word(source))); err != nil {
+			if err := f.excuse(k, a.set(f, k, a.word(source*stride+offset))); err != nil {
 				return &Error{Row: k/a.cols + 1, Column: k%a.cols + 1, Err: err}
 			}
 		}
@@ -81,9 +88,7 @@ func parseNpy(data string) (*npyArray, error) {
 	a := &npyArray{kind: kind[2][0], bigEndian: kind[1] == ">", fortran: order[1] == "True", data: data[from+len(header):]}
 	a.size, _ = parseSize(kind[3])
 	switch name := kind[2] + kind[3]; name {
-	case "b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8":
-	case "c8", "c16", "c32":
-		return nil, errComplex
+	case "b1", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8", "f2", "f4", "f8", "c8", "c16":
 	default:
 		return nil, fmt.Errorf("arrays of type %s are not read; save integers or floats, or print the array as text", numeral.Quote(name))
 	}

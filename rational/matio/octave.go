@@ -11,6 +11,11 @@ import (
 
 const octaveName = "# name: "
 
+var (
+	octaveComplexType = pattern(`^\s*# name: .*\n# type: .*complex`)
+	octaveComplex     = pattern(`\(([^\s,()]+),([^\s,()]+)\)`)
+)
+
 // isOctave reports whether the comments before r.text[data] declare a variable.
 func (r *reader) isOctave(data int) bool {
 	return strings.Contains(r.text[:data], octaveName) && strings.Contains(r.text[:data], "\n# type: ")
@@ -32,6 +37,13 @@ func (r *reader) readOctave() (packed.View, error) {
 		return nil, err
 	}
 	r.keepOnly(sections[chosen])
+	if octaveComplexType().MatchString(r.text) {
+		part, err := r.part()
+		if err != nil {
+			return nil, err
+		}
+		r.text = octaveComplex().ReplaceAllString(r.text, [...]string{"$1", "$2"}[part])
+	}
 	start := skipSpace(r.text, 0)
 	body := span{r.skipComments(0), len(r.text)}
 	fields := map[string]string{}
@@ -54,8 +66,6 @@ func (r *reader) readOctaveValue(fields map[string]string, body span) (packed.Vi
 	size, _ := parseSizes(fields["rows"] + " " + fields["columns"])
 	byColumns := fields["ndims"] != ""
 	switch {
-	case strings.Contains(kind, "complex"):
-		return nil, errComplex
 	case kind == "bool" || strings.HasSuffix(kind, "scalar"):
 		size = []int{1, 1}
 	case !strings.HasSuffix(kind, "matrix") || kind == "permutation matrix":

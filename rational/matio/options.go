@@ -8,6 +8,7 @@ import (
 	"math/big"
 	"strings"
 
+	"github.com/nerds/nerds/internal/expression"
 	"github.com/nerds/nerds/internal/numeral"
 )
 
@@ -47,6 +48,12 @@ type Options struct {
 	// AllowMissing reads an empty cell, NA or NaN in a table, a literal or a .npy
 	// file as 0, and lists it in [Table.Missing]. It does not apply to a triangle.
 	AllowMissing bool
+	// AllowSymbolic reads entries with i, square roots and Symbols into [Table.Symbolic].
+	AllowSymbolic bool
+	// Symbols lists the names that are symbols, as in "a,b,t".
+	Symbols string
+	// anyName makes a symbol of any name in a literal.
+	anyName bool
 
 	Limits Limits
 }
@@ -144,6 +151,11 @@ func (o Options) validate() error {
 		return errors.New("a limit cannot be negative")
 	case o.Diagonal != nil && o.Triangle == "":
 		return errors.New("--diagonal needs --triangle lower or --triangle upper")
+	}
+	for _, name := range o.symbols() {
+		if !expression.IsSymbol(name) || numeral.Classify(name) != numeral.Word {
+			return fmt.Errorf("--symbols: %s cannot be a symbol, which is a letter and then letters, digits or _, with no other meaning", numeral.Quote(name))
+		}
 	}
 	return cmp.Or(
 		either("header", o.Header, Present, Absent), either("index", o.Index, Present, Absent),

@@ -17,12 +17,16 @@ import (
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/run"
+	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/rational"
 )
 
 // A Table is a matrix together with what its file says about it.
 type Table struct {
 	Matrix *exact.Matrix[*big.Rat]
+	// Symbolic stands in for Matrix, which is then nil, if some entry is not rational.
+	// That takes [Load] or [Options.AllowSymbolic].
+	Symbolic *exact.Matrix[*multi.Fraction]
 	// RowLabels and ColLabels are nil where the file has none.
 	RowLabels, ColLabels []string
 	// Decimals reports that some entry that is not an integer was written as a
@@ -70,6 +74,9 @@ func matrixOf(t *Table, err error) (*exact.Matrix[*big.Rat], error) {
 	if err != nil {
 		return nil, err
 	}
+	if t.Matrix == nil {
+		return nil, &Error{Err: errors.New("the matrix is not rational; Load reads it")}
+	}
 	return t.Matrix, nil
 }
 
@@ -86,6 +93,7 @@ type reader struct {
 	fromWorkbook bool
 	// expansion sums what short texts have stood for: the digits of exponents, over all goroutines, and R's ranges.
 	expansion atomic.Int64
+	irrationals
 }
 
 func read(name string, opts []Options, load func(limit int64) (string, error)) (*Table, error) {
@@ -112,6 +120,15 @@ func (r *reader) run(opts []Options, load func(limit int64) (string, error)) err
 	if err != nil {
 		return err
 	}
+	options := r.Options // reading may change them
+	if err := r.readRationals(options, data); err != nil || !r.hasParts && !r.seen.Load() {
+		return err
+	}
+	return r.addIrrationals(options, data)
+}
+
+func (r *reader) readRationals(o Options, data string) error {
+	r.Options = o
 	parsed, err := r.parse(data)
 	if err != nil {
 		return err

@@ -81,11 +81,16 @@ func (f *filler) readCells(d dialect, row string, skip, count, k int, want []boo
 		if integers {
 			var n int
 			n, at = numeral.Integers(f.num[k+j:k+count], row, at, d.delimiter)
-			if j += n; j == count {
+			if n > 0 && d.isOperator(row, at) { // the last one begins a sum
+				n, at = n-1, strings.LastIndexAny(strings.TrimRight(row[:at], " "), whiteSpace)+1
+				f.num[k+j+n] = 0
+			}
+			j += n
+			if j == count {
 				break
 			}
 		}
-		if x, end, ok := scanCell(row, at, point, d.delimiter); ok && f.setShort(k+j, x) {
+		if x, end, ok := scanCell(row, at, point, d.delimiter); ok && !d.isOperator(row, end+1) && f.setShort(k+j, x) {
 			// Bare short integers tend to follow each other, as other numbers do.
 			integers = x.Den == 1 && end-at < 8 && isDigit(row[end-1])
 			at = end + 1
@@ -141,7 +146,11 @@ func (f *filler) setCell(k int, d dialect, cell string) error {
 	if err != nil {
 		return err
 	}
-	return f.excuse(k, f.set(k, text))
+	err = f.set(k, text)
+	if refused, ok := errors.AsType[*numeral.Error](err); ok && mayCompute(refused.Kind) {
+		return f.setExpression(k, d, cell, err)
+	}
+	return f.excuse(k, err)
 }
 
 // rowError says what is wrong with row i of b, and where.
@@ -164,19 +173,12 @@ func (r *reader) rowError(b *block, i int, err error) error {
 	return e
 }
 
-// explain finds what would make a whole row look wrong: the mark of abridged
-// output, or a complex number written with spaces.
+// explain finds what would make a whole row look wrong: the mark of abridged output.
 func (b *block) explain(row string) error {
-	var before [2]string
 	for j, cell := range b.cells(row) {
-		switch kind := b.kind(cell); {
-		case kind == numeral.Ellipsis:
+		if kind := b.kind(cell); kind == numeral.Ellipsis {
 			return &Error{Column: j + 1, Err: &numeral.Error{Text: cell, Kind: kind}}
-		case kind == numeral.Complex && j >= 2 && (before[1] == "+" || before[1] == "-"):
-			text := strings.Join([]string{before[0], before[1], cell}, " ")
-			return &Error{Column: j - 1, Err: &numeral.Error{Text: text, Kind: kind}}
 		}
-		before = [2]string{before[1], cell}
 	}
 	return nil
 }

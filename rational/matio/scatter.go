@@ -166,7 +166,7 @@ func (r *reader) mirrorSparse(m *market, half *packed.Sparse) (*packed.Sparse, e
 	}
 	values := half.Values.Select(sources, []int{0})
 	for _, k := range mirrored {
-		if m.skew {
+		if m.negates() {
 			values.Num.Negate(k)
 		}
 	}

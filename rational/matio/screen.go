@@ -89,6 +89,7 @@ func (r *reader) readDisplay() (*packed.Rats, error) {
 	if err != nil {
 		return nil, err
 	}
+	r.scale = scale
 	return packed.Of(a.Matrix(rational.Q).Scale(scale)), nil
 }
 

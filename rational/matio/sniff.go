@@ -25,7 +25,7 @@ func (r *reader) sniffDelimiter(records []span) (byte, error) {
 	}
 	best, bestScore := byte(' '), 0
 	for _, delimiter := range []byte(delimiters) {
-		d, score := dialect{delimiter: delimiter}, 0
+		d, score := dialect{delimiter: delimiter, symbols: r.symbols()}, 0
 		if delimiter == ',' && r.Decimal == ',' && !strings.Contains(r.text, `"`) {
 			continue
 		}

@@ -58,7 +58,7 @@ func (r *reader) readCoordinates(m *market, parts []linePart) (packed.View, erro
 func (f *filler) readCoordinate(m *market, s, at int) (place, next int, err error) {
 	var index [2]int64
 	n, at := numeral.Integers(index[:], f.text, at, ' ')
-	if n == 2 && !m.pattern && f.quick {
+	if n == 2 && !m.pattern && !m.isComplex && f.quick {
 		if done, rest := numeral.Integers(f.num[s:s+1], f.text, at, '\n'); done == 1 {
 			place, err = m.place(index, f.num[s] != 0)
 			return place, rest, err
@@ -100,6 +100,8 @@ func (m *market) place(index [2]int64, nonzero bool) (int, error) {
 		return 0, fmt.Errorf("row %d, column %d is outside the %d×%d matrix, whose indices start at 1", i, j, m.rows, m.cols)
 	case m.skew && i == j && nonzero:
 		return 0, errors.New("the diagonal of a skew-symmetric matrix must be zero")
+	case m.negates() && i == j && nonzero:
+		return 0, errHermitian
 	}
 	return int(i-1)*m.cols + int(j-1), nil
 }

@@ -10,7 +10,7 @@ import (
 
 // readTable reads r.text as lines of delimited cells.
 func (r *reader) readTable() (*packed.Rats, error) {
-	d := dialect{delimiter: r.Delimiter, point: '.'}
+	d := dialect{delimiter: r.Delimiter, point: '.', symbols: r.symbols()}
 	at := 0
 	// Excel takes a first line such as sep=; to name the delimiter.
 	start := skipSpace(r.text, 0)

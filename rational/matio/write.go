@@ -12,7 +12,6 @@ import (
 	"github.com/nerds/nerds/internal/atomicfile"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/run"
-	"github.com/nerds/nerds/rational"
 )
 
 // A Format is a way to write a matrix.
@@ -82,25 +81,34 @@ type plan struct {
 	sparse bool
 	// places, unless nil, tells where they stand, and a holds only those.
 	places *packed.Sparse
+	// texts, unless nil, are the entries, which are not all rational.
+	texts, symbols []string
 }
 
 func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
 	digits := run.Last(opts).Digits
+	var shape exact.Shape
+	switch {
+	case t != nil && t.Matrix != nil:
+		shape = t.Matrix.Shape()
+	case t != nil && t.Symbolic != nil:
+		shape = t.Symbolic.Shape()
+	default:
+		return nil, errors.New("there is no matrix to write")
+	}
+	rows, cols := shape.Rows, shape.Cols
 	switch most := DefaultLimits().Digits; {
 	case digits < 0 || digits > most:
 		return nil, fmt.Errorf("--round takes from 1 to %d digits, not %d", most, digits)
-	case t == nil || t.Matrix == nil:
-		return nil, errors.New("there is no matrix to write")
-	case t.RowLabels != nil && len(t.RowLabels) != t.Matrix.Rows(), t.ColLabels != nil && len(t.ColLabels) != t.Matrix.Cols():
-		return nil, fmt.Errorf("%d and %d labels do not fit a %v matrix", len(t.RowLabels), len(t.ColLabels), t.Matrix.Shape())
+	case t.RowLabels != nil && len(t.RowLabels) != rows, t.ColLabels != nil && len(t.ColLabels) != cols:
+		return nil, fmt.Errorf("%d and %d labels do not fit a %v matrix", len(t.RowLabels), len(t.ColLabels), shape)
 	case !slices.Contains(Formats(), format):
 		return nil, fmt.Errorf("there is no format %q; choose from %s", format, strings.ReplaceAll(strings.Trim(fmt.Sprint(Formats()), "[]"), " ", ", "))
 	}
 	p := &plan{style: numberStyle{digits: digits, bar: "/"}}
-	if err := p.take(t.Matrix, format); err != nil {
+	if err := p.take(t, format); err != nil {
 		return nil, err
 	}
-	rows, cols := t.Matrix.Rows(), t.Matrix.Cols()
 	if !format.holdsShape(rows, cols) {
 		return nil, fmt.Errorf("%s cannot hold the shape of a %d×%d matrix; json and mtx can", format, rows, cols)
 	}
@@ -116,7 +124,11 @@ func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
 	case SMS:
 		p.head, p.tail, p.sparse = fmt.Sprintf("%d %d M\n", rows, cols), "0 0 0\n", true
 	case JSON:
-		header, err := json.Marshal(jsonHeader{jsonFormat, jsonVersion, rows, cols, t.RowLabels, t.ColLabels})
+		version := jsonVersion
+		if p.texts != nil {
+			version = jsonSymbolic
+		}
+		header, err := json.Marshal(jsonHeader{jsonFormat, version, rows, cols, t.RowLabels, t.ColLabels, p.symbols})
 		p.head, p.tail = string(header[:max(0, len(header)-1)])+`,"entries":[`, "]}\n"
 		p.open, p.comma, p.close, p.between = `["`, `","`, `"]`, ","
 		if cols == 0 {
@@ -130,7 +142,11 @@ func newPlan(t *Table, format Format, opts []WriteOptions) (*plan, error) {
 }
 
 // take leaves a sparse matrix sparse if the format can list its nonzero entries.
-func (p *plan) take(a *rational.Matrix, format Format) error {
+func (p *plan) take(t *Table, format Format) error {
+	a := t.Matrix
+	if a == nil {
+		return p.takeSymbolic(t.Symbolic, format)
+	}
 	if packed.IsSparse(a) && (format == MatrixMarket || format == SMS) {
 		if s := packed.SparseOf(a); 2*float64(len(s.Index)) < float64(a.Rows())*float64(a.Cols()) {
 			p.a, p.places = s.Values, s
@@ -209,7 +225,11 @@ func (p *plan) planMarket(rows, cols int) error {
 		}
 	}
 	p.style.decimals = true
-	if p.sparse = 2*nonzero < rows*cols || rows*cols == 0; p.sparse {
+	if p.texts != nil {
+		field = "complex"
+	}
+	p.sparse = 2*nonzero < rows*cols || rows*cols == 0 || p.texts != nil
+	if p.sparse {
 		p.head = fmt.Sprintf("%%%%MatrixMarket matrix coordinate %s general\n%d %d %d\n", field, rows, cols, nonzero)
 		return nil
 	}

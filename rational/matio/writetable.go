@@ -41,7 +41,7 @@ func (p *plan) looksNumbered(t *Table) bool {
 	f := formatter{numberStyle: p.style}
 	line := func(n, step int) (cells []string) {
 		for i := range n {
-			cells = append(cells, string(f.appendEntry(nil, p.a, i*step)))
+			cells = append(cells, string(p.appendEntry(nil, &f, i*step)))
 		}
 		return cells
 	}
