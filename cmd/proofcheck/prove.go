@@ -20,9 +20,9 @@ import (
 func init() { register(proveCommand) }
 
 type proveFlags struct {
-	options       identity.Options
-	output, check string
-	steps         bool
+	options         identity.Options
+	output, check   string
+	steps, allSizes bool
 }
 
 func proveCommand(app *app) *cobra.Command {
@@ -38,15 +38,17 @@ func proveCommand(app *app) *cobra.Command {
   assume P*A == A
   claim P^2 == P
 
-Expressions have + - *, / by a scalar, integer powers ^, the transpose ', inv,
-pinv, det, tr, numbers, I, 0 and blocks [A, B; C, D]. A 1×1 value is a scalar.
+Expressions have + - *, / by a scalar, integer powers ^, the transpose ', the
+entrywise product .*, inv, pinv, adj, det, tr, rank, kron, vec, diag, numbers,
+sizes (c^n), I, 0 and blocks [A, B; C, D]. A 1×1 value is a scalar. The relations
+are == and !=, and >= > <= < for a symmetric, semidefinite or definite difference.
 A claim is about real matrices that meet the assumptions above it and have
 every inverse that is written in it or in them.
 
-  proved            for all sizes, by a certificate that was checked   exit 0
-  proved-for-sizes  in all the entries, for the sizes listed           exit 0
-  refuted           by small exact matrices                            exit 1
-  undecided         neither; it says what was tried                    exit 3`,
+  proved            for all the sizes that it speaks of           exit 0
+  proved-for-sizes  only for the sizes listed                     exit 0, or 3 with --all-sizes
+  refuted           by small exact matrices                       exit 1
+  undecided         neither; it says what was tried               exit 3`,
 		Example: `  proofcheck prove examples/identities/woodbury.txt --steps
   proofcheck prove examples/identities/woodbury.txt -o woodbury.json
   proofcheck prove examples/identities/woodbury.txt --check woodbury.json
@@ -64,6 +66,7 @@ every inverse that is written in it or in them.
 	f.IntVar(&flags.options.MaxSize, "max-size", identity.DefaultMaxSize, "the greatest size for a proof in all the entries")
 	f.Uint64Var(&flags.options.Seed, "seed", 0, "vary the search for a counterexample")
 	f.BoolVar(&flags.steps, "steps", false, "show the steps of each proof")
+	f.BoolVar(&flags.allSizes, "all-sizes", false, "exit with status 3 if a claim is only proved for some sizes")
 	f.StringVarP(&flags.output, "output", "o", "", "save the proofs for all sizes in the file `CERT`")
 	f.StringVar(&flags.check, "check", "", "check the proofs saved in `CERT` and seek no others; FILE may be left out")
 	cmd.MarkFlagsMutuallyExclusive("output", "check")
@@ -80,7 +83,8 @@ func (app *app) prove(ctx context.Context, args []string, flags proveFlags) erro
 		if flags.output != "" && filepath.Clean(flags.output) == filepath.Clean(args[0]) && args[0] != "-" {
 			return fmt.Errorf("-o %s would overwrite the claims", flags.output)
 		}
-		if claims, err = app.readClaims(args[0]); err != nil {
+		claims, err = app.readClaims(args[0])
+		if err != nil {
 			return err
 		}
 	}
@@ -99,7 +103,7 @@ func (app *app) prove(ctx context.Context, args []string, flags proveFlags) erro
 	if err != nil {
 		return err
 	}
-	return verdictsStatus(results)
+	return verdictsStatus(results, flags.allSizes)
 }
 
 // proveClaims prints each verdict as soon as it is known.
@@ -110,7 +114,8 @@ func (app *app) proveClaims(ctx context.Context, claims []*identity.Claim, flags
 		if err != nil {
 			return nil, err
 		}
-		if results = append(results, result); !app.json {
+		results = append(results, result)
+		if !app.json {
 			app.printVerdict(result, flags.steps)
 		}
 		if err := app.flush(); err != nil {
@@ -136,7 +141,8 @@ func (app *app) checkProofs(ctx context.Context, claims []*identity.Claim, flags
 		return nil, &statusError{exitNo, fmt.Errorf("%s: %w", flags.check, err)}
 	}
 	for i := 0; i < len(results) && !app.json; i++ {
-		if app.printVerdict(results[i], flags.steps); len(claims) == 0 {
+		app.printVerdict(results[i], flags.steps)
+		if len(claims) == 0 {
 			app.printStatement(results[i].Claim)
 		}
 	}
@@ -175,11 +181,11 @@ func (app *app) readText(path string, read func(io.Reader) error) error {
 func (app *app) saveProofs(path string, results []*identity.Result) error {
 	certificate := identity.NewCertificate(results...)
 	if certificate.Len() == 0 {
-		app.notef("%s is not written: no claim is proved for all sizes", path)
+		app.notef("%s is not written: no claim is proved for all sizes by steps that can be stored", path)
 		return nil
 	}
 	if certificate.Len() < len(results) {
-		app.notef("%s holds only the claims proved for all sizes: %d of %d", path, certificate.Len(), len(results))
+		app.notef("%s holds only the claims proved for all sizes by steps: %d of %d", path, certificate.Len(), len(results))
 	}
 	return atomicfile.Write(path, func(w io.Writer) error {
 		_, err := certificate.WriteTo(w)
@@ -188,13 +194,13 @@ func (app *app) saveProofs(path string, results []*identity.Result) error {
 }
 
 // verdictsStatus lets a refutation outweigh an undecided claim.
-func verdictsStatus(results []*identity.Result) error {
+func verdictsStatus(results []*identity.Result, allSizes bool) error {
 	var status error
 	for _, r := range results {
-		switch r.Verdict {
-		case identity.Refuted:
+		switch {
+		case r.Verdict == identity.Refuted:
 			return &statusError{status: exitNo}
-		case identity.Undecided:
+		case r.Verdict == identity.Undecided, r.Verdict == identity.ProvedForSizes && allSizes:
 			status = &statusError{status: exitUndecided}
 		}
 	}

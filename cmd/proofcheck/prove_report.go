@@ -14,9 +14,14 @@ func (app *app) printVerdict(r *identity.Result, steps bool) {
 	app.printf("%s: %s\n", r.Verdict, r.Claim.Equation())
 	switch r.Verdict {
 	case identity.Proved:
-		app.printProof(r.Proof, steps)
+		if len(r.Sizes) > 0 {
+			app.printf("  fully, in all the entries: its sizes are all numbers\n")
+		} else {
+			app.printProof(r.Proof, steps)
+		}
 	case identity.ProvedForSizes:
 		app.printf("  in all the entries, for %s\n", describeSizes(r.Sizes))
+		app.printf("  not proved for all sizes; not reached: %s\n", describeUnreached(r.Unreached))
 	case identity.Refuted:
 		example := r.Counterexample
 		if len(example.Sizes) > 0 {
@@ -66,9 +71,6 @@ func (app *app) printStatement(claim *identity.Claim) {
 // describeSizes shortens a list that holds every choice up to its last.
 func describeSizes(list []identity.Sizes) string {
 	last := list[len(list)-1]
-	if len(last) == 0 {
-		return "the declared sizes"
-	}
 	count, boxed := 1, true
 	var ranges, each []string
 	for i, size := range last {
@@ -83,6 +85,18 @@ func describeSizes(list []identity.Sizes) string {
 		each = append(each, sizes.String())
 	}
 	return strings.Join(each, "; ")
+}
+
+func describeUnreached(list []identity.Sizes) string {
+	const longest = 8
+	var each []string
+	for _, sizes := range list[:min(len(list), longest)] {
+		each = append(each, sizes.String())
+	}
+	if len(list) > longest {
+		each = append(each, strconv.Itoa(len(list)-longest)+" more")
+	}
+	return strings.Join(append(each, "all larger sizes"), "; ")
 }
 
 func countTo(n int) string {
@@ -124,6 +138,7 @@ type verdictJSON struct {
 	Steps          []identity.Step       `json:"steps,omitempty"`
 	Certificate    *identity.Certificate `json:"certificate,omitempty"`
 	Sizes          []map[string]int      `json:"sizes,omitempty"`
+	Unreached      []map[string]int      `json:"not_reached,omitempty"`
 	Counterexample *counterexampleJSON   `json:"counterexample,omitempty"`
 	Tried          []string              `json:"tried,omitempty"`
 	Warning        string                `json:"warning,omitempty"`
@@ -140,11 +155,14 @@ func verdictsJSON(results []*identity.Result) map[string][]verdictJSON {
 	verdicts := make([]verdictJSON, len(results))
 	for i, r := range results {
 		v := verdictJSON{Verdict: r.Verdict, Claim: r.Claim.Equation().Text, Line: r.Claim.Line(), Source: r.Claim.String(), Tried: r.Tried, Warning: r.Warning}
-		if r.Proof != nil {
+		if r.Proof != nil && len(r.Sizes) == 0 {
 			v.Steps, v.Certificate = r.Proof.Steps, identity.NewCertificate(r)
 		}
 		for _, sizes := range r.Sizes {
 			v.Sizes = append(v.Sizes, sizesJSON(sizes))
+		}
+		for _, sizes := range r.Unreached {
+			v.Unreached = append(v.Unreached, sizesJSON(sizes))
 		}
 		if c := r.Counterexample; c != nil {
 			v.Counterexample = &counterexampleJSON{sizesJSON(c.Sizes), map[string][][]string{}, matrixJSON(c.Left), matrixJSON(c.Right)}

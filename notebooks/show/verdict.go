@@ -3,6 +3,7 @@ package show
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/nerds/nerds/exact"
@@ -108,9 +109,14 @@ func identityView(r *identity.Result, o Options) fragment {
 	}
 	switch r.Verdict {
 	case identity.Proved:
-		details = append(details, proofView(r.Proof, o))
+		details = append(details, proofView(r, o))
 	case identity.ProvedForSizes:
 		details = append(details, note("In all the entries, for "+sizesText(r.Sizes)+"."))
+		unreached := "all larger sizes"
+		if len(r.Unreached) > 0 {
+			unreached = sizesText(r.Unreached) + ", and " + unreached
+		}
+		details = append(details, note("Not proved for all sizes. Not reached: "+unreached+"."))
 	case identity.Refuted:
 		details = append(details, counterexampleView(r.Counterexample, o))
 	case identity.Undecided:
@@ -147,8 +153,12 @@ func sizesText(list []identity.Sizes) string {
 }
 
 // proofView opens a short proof and folds a long one.
-func proofView(p *identity.Proof, o Options) fragment {
+func proofView(r *identity.Result, o Options) fragment {
 	const shortProof = 8
+	p := r.Proof
+	if len(r.Sizes) > 0 {
+		return note("Fully, in all the entries: its sizes are all numbers.")
+	}
 	if len(p.Steps) == 0 {
 		return note("For all sizes: both sides multiply out to the same.")
 	}
@@ -157,6 +167,8 @@ func proofView(p *identity.Proof, o Options) fragment {
 		reason := words(step.Reason.Text)
 		if step.Rule == "sum" {
 			reason = join(" ", " ", []fragment{words("from"), typeset(step.Reason)})
+		} else if slices.Contains([]string{"squares", "product", "deflate", "equivalent", "kronecker"}, step.Rule) { // these quote matrices
+			reason = typeset(step.Reason)
 		}
 		steps[i] = line(words(fmt.Sprintf("(%d)", i+1)), typeset(step.Equation), reason.within("span", "margin-left:1.5em;opacity:0.75"))
 	}

@@ -122,7 +122,8 @@ func (c *completer) resolve(o *obstruction) {
 
 func (c *completer) admit(e *element) {
 	c.basis = slices.DeleteFunc(c.basis, func(old *element) bool {
-		if old.retired = e.lead().divides(old.lead()); old.retired {
+		old.retired = e.lead().divides(old.lead())
+		if old.retired {
 			node := c.leads.at(old.lead().word)
 			node.elements = slices.DeleteFunc(node.elements, func(x *element) bool { return x == old })
 			c.schedule(&obstruction{monomial: old.lead(), first: old})

@@ -18,6 +18,10 @@ type Completion struct {
 	// Lemmas are the polynomials of the ideal that the goals' cofactors need.
 	// Writing them out in the relations could take exponential space.
 	Lemmas []Lemma
+
+	completer *completer
+	relations int
+	index     map[*element]int // of the lemmas
 }
 
 // A Reduction writes a goal as Remainder + Σ Multiples.
@@ -46,32 +50,55 @@ func (c *Completion) Reached() bool {
 	return !slices.ContainsFunc(c.Goals, func(r Reduction) bool { return !r.Remainder.IsZero() })
 }
 
+// Reduce reduces one more polynomial by the basis, within the limit on work
+// afresh, and appends to Lemmas what its cofactors need. It stops once the
+// context given to [Complete] is done.
+func (c *Completion) Reduce(p *Poly) (Reduction, error) {
+	if c.completer == nil || c.completer.algebra == nil {
+		return Reduction{Remainder: p}, nil
+	}
+	if p.algebra != c.completer.algebra {
+		return Reduction{}, errAlgebras
+	}
+	c.completer.work, c.completer.polled = 0, 0
+	c.completer.accumulate(unit, frame{}, p.terms)
+	remainder, added := c.completer.reduce()
+	return c.reductions(goal{remainder, added})[0], c.completer.err
+}
+
 func (c *completer) completion(relations int) *Completion {
-	result := &Completion{Finished: len(c.waiting.items) == 0 && !c.partial && !c.exhausted()}
+	result := &Completion{Finished: len(c.waiting.items) == 0 && !c.partial && !c.exhausted(), completer: c, relations: relations, index: map[*element]int{}}
 	for _, e := range c.basis {
 		result.Basis = append(result.Basis, &Poly{c.algebra, e.terms})
 	}
-	index := map[*element]int{}
-	export := func(multiples []multiple, sign coefficient) []Multiple {
-		var list []Multiple
-		for _, m := range multiples {
-			m = m.direct()
-			of := m.of.relation
-			if of < 0 {
-				of = index[m.of]
-			}
-			list = append(list, Multiple{m.coef.mul(sign).rat(), c.algebra.names(m.scalars + m.left), c.algebra.names(m.right), of})
-		}
-		return list
-	}
-	for i, e := range c.neededLemmas() {
-		index[e] = relations + i
-		result.Lemmas = append(result.Lemmas, Lemma{&Poly{c.algebra, e.terms}, export(e.multiples, unit)})
-	}
-	for _, g := range c.goals {
-		result.Goals = append(result.Goals, Reduction{&Poly{c.algebra, g.remainder}, export(g.added, unit.neg())})
-	}
+	c.waiting.items = nil
+	result.Goals = result.reductions(c.goals...)
 	return result
+}
+
+func (c *Completion) reductions(goals ...goal) []Reduction {
+	for _, e := range c.newLemmas(goals) {
+		c.index[e] = c.relations + len(c.Lemmas)
+		c.Lemmas = append(c.Lemmas, Lemma{&Poly{c.completer.algebra, e.terms}, c.export(e.multiples, unit)})
+	}
+	var reductions []Reduction
+	for _, g := range goals {
+		reductions = append(reductions, Reduction{&Poly{c.completer.algebra, g.remainder}, c.export(g.added, unit.neg())})
+	}
+	return reductions
+}
+
+func (c *Completion) export(multiples []multiple, sign coefficient) []Multiple {
+	var list []Multiple
+	for _, m := range multiples {
+		m = m.direct()
+		of, algebra := m.of.relation, c.completer.algebra
+		if of < 0 {
+			of = c.index[m.of]
+		}
+		list = append(list, Multiple{m.coef.mul(sign).rat(), algebra.names(m.scalars + m.left), algebra.names(m.right), of})
+	}
+	return list
 }
 
 // direct skips the elements that only rescale another.
@@ -82,17 +109,18 @@ func (m multiple) direct() multiple {
 	return m
 }
 
-func (c *completer) neededLemmas() []*element {
+func (c *Completion) newLemmas(goals []goal) []*element {
 	var needed []*element
 	seen := map[*element]bool{}
 	note := func(multiples []multiple) {
 		for _, m := range multiples {
-			if e := m.direct().of; e.relation < 0 && !seen[e] {
+			e := m.direct().of
+			if _, exported := c.index[e]; e.relation < 0 && !seen[e] && !exported {
 				seen[e], needed = true, append(needed, e)
 			}
 		}
 	}
-	for _, g := range c.goals {
+	for _, g := range goals {
 		note(g.added)
 	}
 	for i := 0; i < len(needed); i++ {

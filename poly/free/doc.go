@@ -14,5 +14,6 @@
 // Membership in an ideal is undecidable, so [Complete] works within [Limits].
 // Whatever it finds comes with cofactors, which prove it by multiplying out.
 //
-// Values never change, so they may be shared between goroutines.
+// Values never change, so they may be shared between goroutines. The exception
+// is a [Completion] while it reduces.
 package free

@@ -62,7 +62,8 @@ func (c *completer) obstruct(g, h *element) {
 	}
 	// A shared scalar obstructs u·w·v for every word w. Only the empty one is tried.
 	if shareScalar {
-		if c.partial = true; c.algebra.joins(u.word, v.word) {
+		c.partial = true
+		if c.algebra.joins(u.word, v.word) {
 			at(len(u.word))
 		}
 	}

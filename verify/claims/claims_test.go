@@ -41,8 +41,20 @@ func TestAuditFindsTheKnownErrorsAndNoOthers(t *testing.T) {
 func TestToolkitIsRightOnSymbols(t *testing.T) {
 	for _, s := range toolkit() {
 		// The last size of each proof takes nearly all its time.
-		if got := must(s.find(t.Context(), Options{Deeper: -1})); got.Verdict != ProvedForSizes {
+		want := ProvedForSizes
+		if strings.HasPrefix(s.id, "toolkit-formula") {
+			want = Proved
+		}
+		if got := must(s.find(t.Context(), Options{Deeper: -1})); got.Verdict != want {
 			t.Errorf("%s: %+v", s.id, got)
+		}
+	}
+}
+
+func TestDeterminantStatementsHoldForAllSizes(t *testing.T) {
+	for _, r := range must(Audit(t.Context(), Options{Only: []string{"mehta-triangular-det", "slides-adjugate", "slides-dodgson", "soltys-samuelson"}})) {
+		if r.Verdict != Proved && (r.Correction == nil || r.Correction.Verdict != Proved) {
+			t.Errorf("%+v, corrected to %+v", r, r.Correction)
 		}
 	}
 }

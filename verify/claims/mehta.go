@@ -57,13 +57,7 @@ func mehta() []statement {
 		{id: "mehta-singular-block", text: "A₁₁ can be singular although A is invertible, and then that formula does not apply.",
 			decide: byExample(smallMatrices().invertible(), func(a *ratMatrix) string { return faultOf(errorOf(exact.InverseBlock(a, exact.Strict()))) })},
 		{id: "mehta-triangular-det", text: "The determinant of a triangular matrix is the product of its diagonal.",
-			decide: bySymbols(orders(1, 7), func(s *symbols) {
-				a, product := upperTriangle(s.square("A")), s.One()
-				for i := range s.n {
-					product = s.Mul(product, a.At(i, i))
-				}
-				s.equal(s.column(leibniz(a)), s.column(product))
-			})},
+			decide: byInduction("matrix T: n x n; vector v: n; scalar a", "claim det([a, v'; 0, T]) == a*det(T)", "claim det([a, 0; v, T]) == a*det(T)")},
 		{id: "mehta-triangular-inverse", text: "If A₂₁ = 0, then A⁻¹ = [A₁₁⁻¹, −A₁₁⁻¹·A₁₂·A₂₂⁻¹; 0, A₂₂⁻¹].",
 			decide: byIdentity(fourBlocks, "claim [A11, A12; 0, A22]*[inv(A11), -inv(A11)*A12*inv(A22); 0, inv(A22)] == I")},
 		{id: "mehta-triangular-count", text: "Inverting a triangular matrix in that way costs no more than one product of its order.",

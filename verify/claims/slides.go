@@ -10,6 +10,14 @@ import (
 	"github.com/nerds/nerds/rational"
 )
 
+// By this identity each entry of a condensation is a connected minor. Two of the
+// corner minors have a line moved past the n of M, so their changes of sign cancel.
+const desnanotJacobi = `
+matrix M: n x n
+vector p, q, r, s: n
+scalar a, b, c, d
+claim det([a, p', b; r, M, s; c, q', d]) == (det([a, p'; r, M])*det([M, s; q', d]) - det([b, p'; s, M])*det([c, q'; r, M]))/det(M)`
+
 func slides() []statement {
 	return append([]statement{
 		{id: "slides-cofactor", text: "Expansion along the first row gives det A.", decide: bySymbols(orders(1, 5), findsDet(exact.DetCofactor[fraction]))},
@@ -34,16 +42,10 @@ func slides() []statement {
 			"let P1 = (A + D)*(E + H)", "let P2 = (C + D)*E", "let P3 = A*(F - H)", "let P4 = D*(G - E)",
 			"let P5 = (A + B)*H", "let P6 = (C - A)*(E + F)", "let P7 = (B - D)*(G + H)",
 			"claim Product == [P1 + P4 - P5 + P7, P3 + P5; P2 + P4, P1 - P2 + P3 + P6]")},
-		{id: "slides-adjugate", text: "A⁻¹ is the adjugate divided by det A.", decide: bySymbols(orders(1, 4), func(s *symbols) {
-			a := s.square("A")
-			s.equal(mul(a, adjugate(s, a)), s.identity(s.n).Scale(leibniz(a)))
-		})},
+		{id: "slides-adjugate", text: "A⁻¹ is the adjugate divided by det A.", decide: byIdentity("matrix A: n x n", "claim inv(A) == adj(A)/det(A)")},
 		{id: "slides-dodgson", text: "Condensation, dividing by the interior entries, gives the determinant of any matrix.",
-			decide: byInstances(smallMatrices().invertible(), func(a *ratMatrix) string { return faultOf(errorOf(exact.DetDodgson(a, exact.Strict()))) }),
-			corrected: &statement{text: "It does if no interior minor is zero.", decide: bySymbols(orders(1, 4), func(s *symbols) {
-				a := s.square("A")
-				s.equal(s.column(must(exact.DetDodgson(a, exact.Strict()))), s.column(leibniz(a)))
-			})}},
+			decide:    byInstances(smallMatrices().invertible(), func(a *ratMatrix) string { return faultOf(errorOf(exact.DetDodgson(a, exact.Strict()))) }),
+			corrected: &statement{text: "It does if no interior minor is zero.", decide: byInduction(desnanotJacobi)}},
 		{id: "slides-dodgson-example", text: "The 4×4 example condenses to the printed B and C, and its determinant is −8.",
 			decide: byComputing("[[3, -1, 2], [-1, -5, 8], [1, 1, -4]] [[8, -2], [-4, 6]] [[-8]]", condenseExample)},
 		{id: "slides-lu", text: "The recurrences for uᵢⱼ and lⱼᵢ give A = L·U for any invertible matrix.",

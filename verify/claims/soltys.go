@@ -44,6 +44,8 @@ func soltys() []statement {
 				a := s.square("A")
 				isCharPoly(s, a, berkowitzProduct(s, a).Col(0))
 			})},
+		{id: "soltys-samuelson", text: "The identity behind each Toeplitz factor: det(x·I − A) = det(x·I − M)·(x − a₁₁ − R·(x·I − M)⁻¹·S).",
+			decide: byIdentity("matrix M: n x n; matrix R: 1 x n; vector S: n; scalar a, x", "claim det(x*I - [a, R; S, M]) == det(x*I - M)*(x - a - R*inv(x*I - M)*S)")},
 	}
 }
 

@@ -10,6 +10,8 @@ import (
 
 func toolkit() []statement {
 	return []statement{
+		{id: "toolkit-formula-det", text: "The determinant of a NeRD is det D · det N.", decide: byIdentity(rankMTerms, "claim det(A) == det(D)*det(N)")},
+		{id: "toolkit-formula-gamma", text: "Each rank-1 term divides the determinant by its γ.", decide: byIdentity(rankOneTerms, "claim det(A) == det(D)/gamma")},
 		{id: "toolkit-nerd-inverse", text: "nerd.InvertInPlace gives A⁻¹.", decide: bySymbols(orders(1, 6), inverts())},
 		{id: "toolkit-nerd-det", text: "nerd.Det gives det A.", decide: bySymbols(orders(1, 5), findsDet(nerd.Det[fraction]))},
 		{id: "toolkit-nerd-solve", text: "nerd.Solve solves A·x = y.", decide: bySymbols(orders(1, 4), solves())},

@@ -17,14 +17,17 @@ import (
 
 const (
 	certificateFormat   = "nerds/identity"
-	certificateVersion  = 1
+	latestVersion       = 2
 	maxCertificateBytes = 64 << 20
 )
 
 // A Certificate holds proofs for all sizes, each with its claim, to be stored
 // and checked again. One that has been read is not to be believed until
 // [Certificate.Check] accepts it.
-type Certificate struct{ proofs []storedProof }
+type Certificate struct {
+	proofs  []storedProof
+	version int
+}
 
 type storedCertificate struct {
 	Format  string        `json:"format"`
@@ -37,12 +40,13 @@ type storedProof struct {
 	proof.Proof
 }
 
-// NewCertificate collects the proofs of those results that are [Proved].
+// NewCertificate collects the proofs of those results that are [Proved] by
+// steps. It takes the earliest version of the format that can hold them.
 func NewCertificate(results ...*Result) *Certificate {
 	c := &Certificate{proofs: []storedProof{}}
 	for _, r := range results {
-		if r.Proof != nil {
-			c.proofs = append(c.proofs, r.Proof.stored)
+		if r.Proof != nil && r.Proof.version > 0 {
+			c.proofs, c.version = append(c.proofs, r.Proof.stored), max(c.version, r.Proof.version)
 		}
 	}
 	return c
@@ -53,7 +57,7 @@ func (c *Certificate) Len() int { return len(c.proofs) }
 
 // MarshalJSON returns the stored form, which docs/identities.md describes.
 func (c *Certificate) MarshalJSON() ([]byte, error) {
-	return json.Marshal(storedCertificate{certificateFormat, certificateVersion, c.proofs})
+	return json.Marshal(storedCertificate{certificateFormat, max(1, c.version), c.proofs})
 }
 
 // UnmarshalJSON reads the stored form. It checks no proof.
@@ -68,15 +72,15 @@ func (c *Certificate) UnmarshalJSON(data []byte) error {
 		return malformed(data, err)
 	case header.Format != certificateFormat:
 		return fmt.Errorf("not a certificate of identities: its format is %.40q, not %q", header.Format, certificateFormat)
-	case header.Version != certificateVersion:
-		return fmt.Errorf("the certificate has version %d, and only version %d can be read", header.Version, certificateVersion)
+	case header.Version < 1 || header.Version > latestVersion:
+		return fmt.Errorf("the certificate has version %d, and only versions 1 to %d can be read", header.Version, latestVersion)
 	}
 	decoder := json.NewDecoder(bytes.NewReader(data))
 	decoder.DisallowUnknownFields()
 	if err := decoder.Decode(&stored); err != nil {
 		return malformed(data, err)
 	}
-	c.proofs = stored.Proofs
+	c.proofs, c.version = stored.Proofs, stored.Version
 	return nil
 }
 
@@ -141,7 +145,7 @@ func (c *Certificate) Check(ctx context.Context, claims ...*Claim) ([]*Result, e
 		if err := progress.Report(ctx, "checking proofs", i, len(c.proofs)); err != nil {
 			return nil, err
 		}
-		result, err := stored.check(ctx, claims, texts)
+		result, err := stored.check(ctx, c.version, claims, texts)
 		if ctx.Err() != nil {
 			return nil, ctx.Err()
 		}
@@ -164,7 +168,7 @@ func (c *Certificate) Check(ctx context.Context, claims ...*Claim) ([]*Result, e
 
 // check checks the proof against the one of the claims that it states, or
 // against its own statement if there are none.
-func (p storedProof) check(ctx context.Context, claims []*Claim, texts []string) (*Result, error) {
+func (p storedProof) check(ctx context.Context, version int, claims []*Claim, texts []string) (*Result, error) {
 	stated, err := Parse(strings.Join(p.Source, "\n"))
 	if err != nil {
 		return nil, fmt.Errorf("its source: %w", err)
@@ -179,6 +183,9 @@ func (p storedProof) check(ctx context.Context, claims []*Claim, texts []string)
 			return nil, fmt.Errorf("it is for %.200s, and no claim here has that equation, with the same declarations and assumptions", claim.Equation().Text)
 		}
 		claim = claims[i]
+	}
+	if needed := p.Version(claim.tree); needed > version {
+		return nil, fmt.Errorf("it needs version %d of the format, not %d", needed, version)
 	}
 	lines, err := proof.Check(ctx, claim.tree, p.Proof)
 	if err != nil {

@@ -3,6 +3,7 @@ package identity_test
 import (
 	"bytes"
 	"errors"
+	"fmt"
 	"go/build"
 	"os"
 	"regexp"
@@ -13,28 +14,32 @@ import (
 	"github.com/nerds/nerds/verify/identity"
 )
 
-func sample() []byte { return must(os.ReadFile("testdata/certificate-v1.json")) }
+func sample(version int) []byte {
+	return must(os.ReadFile(fmt.Sprintf("testdata/certificate-v%d.json", version)))
+}
 
-func TestSampleCertificate(t *testing.T) {
-	file := sample()
-	results, err := must(identity.ReadCertificate(bytes.NewReader(file))).Check(t.Context())
-	if err != nil {
-		t.Fatal(err)
-	}
+func TestSampleCertificates(t *testing.T) {
 	rules := map[string]bool{}
-	for _, r := range results {
-		for _, step := range r.Proof.Steps {
-			rules[step.Rule] = true
+	for i, count := range []int{6, 16} {
+		file := sample(i + 1)
+		results, err := must(identity.ReadCertificate(bytes.NewReader(file))).Check(t.Context())
+		if err != nil {
+			t.Fatal(err)
 		}
-	}
-	if len(rules) != 6 || !bytes.Equal(stored(t, results...), file) {
-		t.Errorf("the sample has the rules %v, or is not written as it was read", rules)
+		for _, r := range results {
+			for _, step := range r.Proof.Steps {
+				rules[step.Rule] = true
+			}
+		}
+		if len(rules) != count || !bytes.Equal(stored(t, results...), file) {
+			t.Errorf("version %d: the samples have the rules %v, or it is not written as it was read", i+1, rules)
+		}
 	}
 }
 
 // Every number, name and equation in the steps matters.
 func TestTamperedCertificateIsRefused(t *testing.T) {
-	file, tried := sample(), 0
+	file, tried := sample(1), 0
 	for pattern, replacement := range map[string]string{
 		`"coefficient": "-?`:         `${0}2`,
 		`"coefficient": "-`:          `"coefficient": "`,
@@ -122,7 +127,8 @@ func TestUnreadableCertificates(t *testing.T) {
 		"":                                "not JSON",
 		"{\n\"format\": 1}":               "line 2 has a misplaced number",
 		`{"format": "nerds/pseudo-rank"}`: "not a certificate of identities",
-		`{"format": "nerds/identity", "version": 2}`:                  "version 2",
+		`{"format": "nerds/identity", "version": 3}`:                  "version 3",
+		`{"format": "nerds/identity", "version": 0}`:                  "version 0",
 		`{"format": "nerds/identity", "version": 1}`:                  "holds no proof",
 		`{"format": "nerds/identity", "version": 1, "relations": []}`: "unknown field",
 	} {

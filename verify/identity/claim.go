@@ -31,7 +31,7 @@ type Formula struct {
 
 func (f Formula) String() string { return f.Text }
 
-// A Claim is an equation to decide, with all that it depends on. It never changes.
+// A Claim is an equation or an inequality to decide, with all that it depends on. It never changes.
 type Claim struct{ tree *syntax.Claim }
 
 // Parse returns the claims of a text, of which there is at least one. The error
@@ -54,7 +54,7 @@ func (c *Claim) Line() int { return c.tree.Line }
 // Equation returns what is claimed.
 func (c *Claim) Equation() Formula { return Formula(c.tree.Formula()) }
 
-// Assumptions returns the equations that are assumed.
+// Assumptions returns what is assumed.
 func (c *Claim) Assumptions() []Formula {
 	var assumptions []Formula
 	for _, eq := range c.tree.Assumptions {

@@ -6,9 +6,11 @@
 //
 // The declarations are "matrix A, B: n x k", "vector c, r: n", "diagonal D: n"
 // and "scalar t", and the statements are "let S = X", "assume X == Y" and
-// "claim X == Y". Expressions have + - *, division by a scalar, integer powers,
-// the transpose ', inv, pinv, det, tr, rational numbers, blocks [A, B; C, D],
-// and I and 0, whose sizes are inferred. A 1×1 value is a scalar.
+// "claim X == Y", where != >= > <= < may stand for ==. Expressions have + - *,
+// division by a scalar, integer powers, the transpose ', the entrywise product
+// .*, inv, pinv, adj, det, tr, rank, kron, vec, diag, rational numbers, sizes as
+// numbers, blocks [A, B; C, D], and I and 0, whose sizes are inferred. A 1×1
+// value is a scalar. X >= Y says that X − Y is symmetric and semidefinite.
 //
 // A claim is about real matrices, of sizes from 1 up, that meet the assumptions
 // above it and have every inverse that is written in it or in them.

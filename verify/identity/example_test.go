@@ -18,12 +18,12 @@ func ExampleProve() {
 		panic(err)
 	}
 	fmt.Println(results[0].Verdict)
-	fmt.Println(results[1].Verdict, results[1].Sizes)
+	fmt.Println(results[1].Verdict, results[1].Proof.Steps[0].Reason)
 	example := results[2].Counterexample
 	fmt.Println(results[2].Verdict, example.Values, example.Left, example.Right)
 	// Output:
 	// proved
-	// proved-for-sizes [n = 1 n = 2 n = 3]
+	// proved the determinant of A*B
 	// refuted [{A [[1]]} {B [[1]]}] [[1/2]] [[2]]
 }
 

@@ -32,19 +32,16 @@ func exampleNames(t testing.TB) []string {
 }
 
 func TestShippedExamples(t *testing.T) {
-	sizeCounts := map[string]int{"determinant-lemma": 3, "nerd-determinant": 9}
 	leastCounterexamples := map[string]string{
 		"false-commuting": "n = 2", "false-hall": "n = 3", "false-inverse-of-sum": "n = 1", "false-woodbury": "n = 1, k = 1",
 	}
 	for _, name := range exampleNames(t) {
 		for _, claim := range example(t, name) {
 			result, want := prove(t, claim), identity.Proved
-			if sizeCounts[name] > 0 {
-				want = identity.ProvedForSizes
-			} else if leastCounterexamples[name] != "" {
+			if leastCounterexamples[name] != "" {
 				want = identity.Refuted
 			}
-			if result.Verdict != want || len(result.Sizes) != sizeCounts[name] || result.Warning != "" {
+			if result.Verdict != want || len(result.Sizes) > 0 || result.Warning != "" {
 				t.Errorf("%s: got %+v, want %s", name, result, want)
 			} else if c := result.Counterexample; c != nil && c.Sizes.String() != leastCounterexamples[name] {
 				t.Errorf("%s: the counterexample has %v", name, c.Sizes)

@@ -23,10 +23,14 @@ func (q *inquiry) proveForSizes(ctx context.Context) (*Result, error) {
 	if len(names) == 0 {
 		top = 1
 	}
-	var proved, tooHard []Sizes
+	if tree.Relation != syntax.Equal {
+		return nil, nil
+	}
+	var proved, tooHard, unreached []Sizes
 	for _, choice := range sizeChoices(names, top) {
 		sizes := listSizes(names, choice)
 		if slices.ContainsFunc(tooHard, sizes.covers) {
+			unreached = append(unreached, sizes)
 			continue
 		}
 		outcome := entrywise.Decide(ctx, tree, choice)
@@ -46,28 +50,33 @@ func (q *inquiry) proveForSizes(ctx context.Context) (*Result, error) {
 			q.tried = append(q.tried, "all entries: it fails for some complex matrices"+sizes.after(" with ")+", but no rational ones were found")
 			return nil, nil
 		case outcome == entrywise.TooHard:
-			tooHard = append(tooHard, sizes)
+			tooHard, unreached = append(tooHard, sizes), append(unreached, sizes)
 		case q.searcher.Tests > tests:
 			proved = append(proved, sizes)
+		default:
+			unreached = append(unreached, sizes)
 		}
 	}
-	return q.listed(proved, tooHard), nil
+	return q.listed(proved, tooHard, unreached), nil
 }
 
-func (q *inquiry) listed(proved, tooHard []Sizes) *Result {
+func (q *inquiry) listed(proved, tooHard, unreached []Sizes) *Result {
 	if len(tooHard) > 0 {
 		q.tried = append(q.tried, "all entries: passed the limits"+tooHard[0].after(" at "))
 	}
 	// Tests can miss a counterexample that needs special matrices, and at size 1
 	// everything commutes. A proof that stops there would only mislead.
-	weaklyTested := len(q.claim.tree.Assumptions) > 0 || q.claim.tree.Uses(syntax.Pinv) || q.searcher.Largest < 3
+	weaklyTested := len(q.claim.tree.Assumptions) > 0 || q.claim.tree.Uses(syntax.Pinv, syntax.Rank) || q.searcher.Largest < 3
 	if weaklyTested && slices.ContainsFunc(tooHard, func(s Sizes) bool { return s.greatest() <= 2 }) || len(proved) == 0 {
 		if len(proved) > 0 {
 			q.tried = append(q.tried, fmt.Sprintf("all entries: it holds for %v, which is too little to go by", proved[len(proved)-1]))
 		}
 		return nil
 	}
-	return &Result{Claim: q.claim, Verdict: ProvedForSizes, Sizes: proved}
+	if len(proved[0]) == 0 { // the claim has no other sizes
+		return &Result{Claim: q.claim, Verdict: Proved, Proof: &Proof{}, Sizes: proved}
+	}
+	return &Result{Claim: q.claim, Verdict: ProvedForSizes, Sizes: proved, Unreached: unreached}
 }
 
 func sizeChoices(names []string, top int) []map[string]int {

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"fmt"
 	"strings"
 	"testing"
 	"time"
@@ -18,7 +19,7 @@ func TestPassedLimitsAreReported(t *testing.T) {
 		want    string
 	}{
 		{"matrix A, B: 500 x 500; claim (A + B)^9*(A + B)^9 == (A + B)^18", time.Minute, "too large to multiply out"},
-		{"matrix A: 500 x 500; claim det(A') == det(A)", time.Minute, "at most 128 rows"},
+		{"matrix A: 500 x 500; claim A' == A", time.Minute, "at most 128 rows"},
 		{"matrix A: n x n; claim det(A') == det(A)", time.Nanosecond, "the time limit of 1ns was reached"},
 	} {
 		result := must(identity.Prove(t.Context(), c.source, identity.Options{Timeout: c.timeout}))[0]
@@ -64,10 +65,26 @@ func TestVacuityIsFlaggedInAStoredProof(t *testing.T) {
 }
 
 func TestOnlySizesWithMatricesAreListed(t *testing.T) {
-	// A skew matrix of odd order is singular.
-	source := "matrix K: n x n; assume K' == -K; claim det(inv(K)) == 1/det(-K)"
-	result := must(identity.Prove(t.Context(), source, identity.Options{MaxSize: 4, Timeout: time.Minute}))[0]
-	if len(result.Sizes) != 2 || result.Sizes[0].String() != "n = 2" || result.Sizes[1].String() != "n = 4" {
+	// A skew matrix of odd order is singular. No rule says that a nilpotent matrix has trace 0.
+	source := "matrix K, N: n x n; assume K' == -K; assume N^2 == 0; claim tr(N) + 0*det(inv(K)) == 0"
+	result := must(identity.Prove(t.Context(), source, identity.Options{Timeout: time.Minute}))[0]
+	if result.Verdict != identity.ProvedForSizes || len(result.Sizes) != 1 || result.Sizes[0].String() != "n = 2" {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestSizesNotReachedAreListed(t *testing.T) {
+	// Order 3 has more rows than a proof in all the entries takes.
+	source := "matrix N: n x n; assume N^2 == 0; claim tr(N)*[N, N, N, N, N, N] == 0"
+	result := must(identity.Prove(t.Context(), source, identity.Options{Timeout: time.Minute}))[0]
+	if fmt.Sprint(result.Verdict, result.Sizes, result.Unreached) != "proved-for-sizes[n = 1 n = 2] [n = 3]" {
+		t.Errorf("got %+v", result)
+	}
+}
+
+func TestNumericSizesAreFullyProved(t *testing.T) {
+	result := prove(t, parse(t, "matrix A: 2 x 2; claim A^2 - tr(A)*A + det(A)*I == 0")[0])
+	if result.Verdict != identity.Proved || len(result.Sizes) != 1 || identity.NewCertificate(result).Len() != 0 {
 		t.Errorf("got %+v", result)
 	}
 }

@@ -15,9 +15,13 @@ import (
 	"github.com/nerds/nerds/verify/identity/internal/entrywise"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
 	"github.com/nerds/nerds/verify/identity/internal/refute"
+	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
-var mutants = flag.Int("mutants", 150, "how many claims each property test tries")
+var (
+	mutants    = flag.Int("mutants", 150, "how many claims each property test tries")
+	deductions = flag.Int("rounds", 1, "how far the prover goes with each mutant")
+)
 
 // A mutation rewrites one match of its pattern.
 var mutations = []struct {
@@ -32,6 +36,7 @@ var mutations = []struct {
 	{regexp.MustCompile(`\bpinv\(`), []string{"inv(", "("}},
 	{regexp.MustCompile(`\b(\w+'?|p?inv\(\w+\))\*(p?inv\(\w+\)|\w+'?)`), []string{"$2*$1", "$1", "$2"}},
 	{regexp.MustCompile(`\b[1-9]\b`), []string{"1", "2", "3"}},
+	{regexp.MustCompile(` [<>]=? `), []string{" > ", " >= ", " < ", " == "}},
 	{regexp.MustCompile(`assume .*\n`), []string{""}},
 	{regexp.MustCompile(`diagonal (\w+): (\w+)`), []string{"matrix $1: $2 x $2"}},
 	{regexp.MustCompile(`vector (\w+): (\w+)`), []string{"matrix $1: $2 x $2"}},
@@ -50,9 +55,14 @@ func mutate(rng *rand.Rand, source string) string {
 
 // trueClaims returns the source of each true claim of the examples and the textbook.
 func trueClaims(t *testing.T) []string {
-	archive, err := txtar.ParseFile("testdata/textbook.txtar")
-	if err != nil {
-		t.Fatal(err)
+	archive := new(txtar.Archive)
+	archives, _ := filepath.Glob("testdata/*.txtar")
+	for _, path := range archives {
+		part, err := txtar.ParseFile(path)
+		if err != nil {
+			t.Fatal(err)
+		}
+		archive.Files = append(archive.Files, part.Files...)
 	}
 	paths, _ := filepath.Glob("../../examples/identities/*.txt")
 	for _, path := range paths {
@@ -95,7 +105,7 @@ func TestNoFalseMutantIsProved(t *testing.T) {
 		round++
 		tree := claims[0].tree
 		example := refute.New(tree, 0).Search(ctx, 3, quickSearchWork/4)
-		found, _ := derive.New(tree).Find(ctx, quickProofWork/4) // an error is no proof
+		found, _ := derive.New(tree).Find(ctx, derive.Effort{Work: quickProofWork / 4, Rounds: *deductions}) // an error is no proof
 		if found != nil {
 			proved++
 			if _, err := proof.Check(ctx, tree, *found); err != nil {
@@ -109,7 +119,7 @@ func TestNoFalseMutantIsProved(t *testing.T) {
 		if found != nil {
 			t.Errorf("proved, but false for %v:\n%s", example.Sizes, source)
 		}
-		if listSizes(tree.SizeNames(), example.Sizes).greatest() == 1 || len(tree.Assumptions) == 0 && !strings.Contains(source, "pinv") {
+		if listSizes(tree.SizeNames(), example.Sizes).greatest() == 1 || len(tree.Assumptions) == 0 && !tree.Uses(syntax.Pinv, syntax.Rank) {
 			if outcome := entrywise.Decide(ctx, tree, example.Sizes); outcome == entrywise.Holds || outcome == entrywise.Vacuous {
 				t.Errorf("proved in all entries, but false for %v:\n%s", example.Sizes, source)
 			}

@@ -49,13 +49,35 @@ var faults = []struct {
 	{"claim A^T == A", 9, "write the transpose as A'"},
 	{"claim A^0.5 == A", 9, "an integer exponent"},
 	{"claim A^2^3 == A", 10, "needs parentheses"},
-	{"claim A = A", 9, `expected "==", found "="`},
+	{"claim A = A", 9, `expected one of ==, !=, >=, >, <= and <, found "="`},
 	{"claim A == A == A", 14, "expected the end of the statement"},
 	{"claim A ==", 11, "expected an expression, found the end of the file"},
 	{"claim inv(A == A", 13, `to close the "(" at line 2, column 10`},
 	{"claim Z == A", 7, "Z is not declared"},
-	{"claim n == 1", 7, "n is a size"},
-	{"claim rank(A) == 1", 7, "rank is not a function"},
+	{"claim norm(A) == 1", 7, "norm is not a function"},
+	{"claim A^+ == A", 9, "pinv(A)"},
+	{"claim A^(+)*A == A", 10, "pinv(A)"},
+	{"claim A^- == A", 11, "inner inverse"},
+	{"claim A^(1/2) == A", 11, "a root cannot be written; declare a matrix S"},
+	{"claim sqrt(A) == A", 7, "a root cannot be written"},
+	{"claim A[1,1] == t", 8, "select a block as in"},
+	{"claim A ⊗ B == 0", 9, "kron(A, B)"},
+	{"claim A^n == A", 8, "only a scalar can have a size in its exponent"},
+	{"claim v^n == t", 8, "only a scalar"},
+	{"claim t^t == t", 9, "integers and sizes"},
+	{"claim U >= 0", 9, "compares symmetric matrices or scalars, not n×k"},
+	{"claim A .* U == A", 9, "entry by entry"},
+	{"claim diag(A) == A", 7, "I .* A"},
+	{"claim adj(U) == U", 7, "adj needs a square"},
+	{"claim kron(A) == A", 13, `expected ","`},
+	{"claim kron(I, A) == 0", 12, "nothing determines"},
+	{"claim kron(I, U) == A", 7, "this kron has a side of"},
+	{"assume rank(A) == n; scalar rank", 29, "already used"},
+	{"assume t == n; let n = t", 20, "already used"},
+	{"let rank = rank(A)", 5, "already used"},
+	{"vector w: 1000*1001", 15, "multiply to at most"},
+	{doubling("v", "kron(X, X)", 4), 0, "at most 8 factors"},
+	{doubling("[t, t, t]", "kron(X, X)", 2), 0, "at most 64 blocks"},
 	{"scalar γ; claim γ $ 1", 19, "unexpected character '$'"},
 	{"claim \xff", 7, "not UTF-8"},
 	{"let S = S", 9, "S is not declared"},
@@ -124,6 +146,19 @@ func TestSpellings(t *testing.T) {
 	}
 }
 
+func TestLaterNotation(t *testing.T) {
+	for source, want := range map[string][2]string{
+		"matrix A: n x n; scalar rank; claim rank*A ≥ A∘A*A":               {"rank*A >= (A .* A)*A", `\mathit{rank} A \succeq \left(A \circ A\right) A`},
+		"vector u: n; scalar t; claim t^-n*(-1)^(n - 1) < n":               {"t^(-n)*(-1)^(n - 1) < n", `t^{-n} \left(-1\right)^{n - 1} \lt n`},
+		"matrix A: m x n; vector x: m*n; claim kron(I, A')*x != vec(A'*A)": {"kron(I, A')*x != vec(A'*A)", `\left(I \otimes A^{\top}\right) x \ne \operatorname{vec}\left(A^{\top} A\right)`},
+	} {
+		claim := parse(t, source)[0]
+		if got := claim.Equation(); got.Text != want[0] || got.LaTeX != want[1] || parse(t, claim.String())[0].String() != claim.String() {
+			t.Errorf("%s reads as %s, or %s", source, got.Text, got.LaTeX)
+		}
+	}
+}
+
 func TestLaTeX(t *testing.T) {
 	claim := parse(t, "matrix A_1, my_B: n x n; scalar gamma; claim inv(A_1 + my_B)'*2/gamma == [-pinv(A_1)^2]")[0]
 	const want = `\frac{\left(\left(A_{1} + \mathit{my\_B}\right)^{-1}\right)^{\top} \cdot 2}{\gamma} = ` +
@@ -144,6 +179,7 @@ func FuzzParse(f *testing.F) {
 		}
 	}
 	f.Add(declarations + "let J = [0, I; -I, 0]; assume pinv(D)^2 == t*I; claim [0, 1; 0, 0]*tr(J*[A, B; B, 0]) == 0")
+	f.Add(declarations + "assume A > 0; assume v != 0; claim rank(kron(A, U) + kron(I, U))*t^(n - k) <= det(adj(diag(v) .* B))*vec(A)'*vec(I)")
 	f.Fuzz(func(t *testing.T, source string) {
 		claims, err := identity.Parse(source)
 		if fault, ok := errors.AsType[*identity.SyntaxError](err); err != nil && (!ok || fault.Line < 1 || fault.Column < 1) {

@@ -41,7 +41,8 @@ func Prove(ctx context.Context, source string, options ...Options) ([]*Result, e
 	}
 	results := make([]*Result, len(claims))
 	for i, claim := range claims {
-		if results[i], err = claim.Prove(ctx, opts); err != nil {
+		results[i], err = claim.Prove(ctx, opts)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -54,6 +55,7 @@ const (
 	quickSearchTop, quickSearchWork = 3, 60_000
 	fullSearchWork                  = 3_000_000
 	quickProofWork                  = 30_000
+	quickRounds                     = 2
 	middleProofWork                 = 300_000
 	fullProofWork                   = 4_000_000
 )
@@ -90,7 +92,7 @@ func (c *Claim) Prove(ctx context.Context, options ...Options) (*Result, error) 
 	timed, cancel := context.WithTimeout(ctx, opts.Timeout)
 	defer cancel()
 	result, err := c.inquire(opts).run(timed)
-	if err = cmp.Or(ctx.Err(), err); err != nil {
+	if err := cmp.Or(ctx.Err(), err); err != nil {
 		return nil, err
 	}
 	return result, nil
@@ -99,14 +101,17 @@ func (c *Claim) Prove(ctx context.Context, options ...Options) (*Result, error) 
 func (q *inquiry) run(ctx context.Context) (*Result, error) {
 	stages := []stage{
 		q.search(0.1, quickSearchTop, 0),
-		q.derive(ctx, 0.5, quickProofWork),
+		q.derive(ctx, 0.3, derive.Effort{Work: quickProofWork}),
 		q.search(0.2, quickSearchTop, quickSearchWork),
+		q.derive(ctx, 0.4, derive.Effort{Work: quickProofWork, Rounds: quickRounds}),
 		q.search(0.4, q.searcher.Top(), fullSearchWork),
-		q.derive(ctx, 0.3, middleProofWork),
+		{"looking for a counterexample", 0.2, func(ctx context.Context) (*Result, error) { return q.refuteByModels(ctx), nil }},
+		q.derive(ctx, 0.7, derive.Effort{Work: quickProofWork, Rounds: derive.AllRounds}),
+		q.derive(ctx, 0.5, derive.Effort{Work: middleProofWork, Rounds: derive.AllRounds}),
 	}
-	// To the completion a determinant is just a name, so more work would seldom help.
-	if !q.claim.tree.Uses(syntax.Det) {
-		stages = append(stages, q.derive(ctx, 0.6, fullProofWork))
+	// To a completion alone these are just names, so more work would seldom help.
+	if !q.claim.tree.Uses(syntax.Det, syntax.Rank) {
+		stages = append(stages, q.derive(ctx, 0.6, derive.Effort{Work: fullProofWork}))
 	}
 	result, err := runStages(ctx, append(stages, stage{"proving in all entries", 1, q.proveForSizes}))
 	if err != nil {
@@ -117,7 +122,7 @@ func (q *inquiry) run(ctx context.Context) (*Result, error) {
 	}
 	result = q.examineVacuity(ctx, result)
 	if result.Verdict == Undecided || result.Verdict == ProvedForSizes {
-		result.Tried = append([]string{q.searchReport(), "all sizes: " + cmp.Or(q.obstacle, "bounded Gröbner completion found no proof")}, q.tried...)
+		result.Tried = append([]string{q.searchReport(), "all sizes: " + cmp.Or(q.obstacle, "no proof was found")}, q.tried...)
 		if ctx.Err() != nil {
 			result.Tried = append(result.Tried, fmt.Sprintf("the time limit of %v was reached", q.opts.Timeout))
 		}
@@ -128,7 +133,8 @@ func (q *inquiry) run(ctx context.Context) (*Result, error) {
 func runStages(ctx context.Context, stages []stage) (*Result, error) {
 	deadline, _ := ctx.Deadline()
 	for i, s := range stages {
-		if inTime := progress.Report(ctx, s.title, i, len(stages)) == nil; !inTime {
+		inTime := progress.Report(ctx, s.title, i, len(stages)) == nil
+		if !inTime {
 			break
 		}
 		part, cancel := context.WithTimeout(ctx, time.Duration(s.share*float64(time.Until(deadline))))
@@ -150,16 +156,30 @@ func (q *inquiry) search(share float64, top, work int) stage {
 	}}
 }
 
+// refuteByModels tries the matrices that the assumptions themselves define.
+func (q *inquiry) refuteByModels(ctx context.Context) *Result {
+	if len(q.claim.tree.Assumptions) == 0 {
+		return nil
+	}
+	for model := range derive.Models(ctx, q.claim.tree, quickProofWork) {
+		if found := q.searcher.Try(ctx, model.Sizes, model.Entries); found != nil {
+			return q.claim.refuted(found)
+		}
+	}
+	return nil
+}
+
 // derive looks for a proof in its share of the time, and checks it in what is left of the whole.
-func (q *inquiry) derive(whole context.Context, share float64, work int) stage {
+func (q *inquiry) derive(whole context.Context, share float64, effort derive.Effort) stage {
 	return stage{"looking for a proof", share, func(ctx context.Context) (*Result, error) {
 		if q.obstacle != "" {
 			return nil, nil
 		}
-		found, err := q.finder.Find(ctx, work)
+		found, err := q.finder.Find(ctx, effort)
 		if found != nil {
 			var lines []proof.Line
-			if lines, err = proof.Check(whole, q.claim.tree, *found); err == nil {
+			lines, err = proof.Check(whole, q.claim.tree, *found)
+			if err == nil {
 				return q.claim.proved(*found, lines), nil
 			}
 		}

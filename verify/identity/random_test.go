@@ -7,13 +7,14 @@ import (
 	"testing"
 
 	"github.com/nerds/nerds/verify/identity/internal/derive"
+	"github.com/nerds/nerds/verify/identity/internal/evaluate"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
 	"github.com/nerds/nerds/verify/identity/internal/refute"
 )
 
 func randomExpression(rng *rand.Rand, depth int) string {
-	leaves := strings.Fields("A A U U' v v' D E M t 2 I I 0 0 J")
-	forms := strings.Fields("(_*_) (_*_) (_*_) (_+_) (_-_) _' (_)^2 (_/t) inv(_) pinv(_) tr(_) det(_) [_,_] [_;_] [_,_;_,_]")
+	leaves := strings.Fields("A A U U' v v' D E M t 2 n I I 0 0 J")
+	forms := strings.Fields("(_*_) (_*_) (_*_) (_+_) (_-_) _' (_)^2 (_/t) inv(_) pinv(_) tr(_) det(_) rank(_) adj(_) kron(_,_) vec(_) diag(_) (_.*_) (_)^(n-1) [_,_] [_;_] [_,_;_,_]")
 	if depth == 0 || rng.IntN(4) == 0 {
 		return leaves[rng.IntN(len(leaves))]
 	}
@@ -28,7 +29,10 @@ func randomExpression(rng *rand.Rand, depth int) string {
 func TestRandomClaimsAreNotBothProvedAndRefuted(t *testing.T) {
 	const declarations = "matrix A: n x n; matrix U: n x k; matrix M: 2 x 2; vector v: n; diagonal D, E: n; scalar t; let J = [0, I; I, 0]\n"
 	rng, ctx := rand.New(rand.NewPCG(3, 4)), t.Context()
-	equation := func() string { return randomExpression(rng, 3) + " == " + randomExpression(rng, 2) + "\n" }
+	signs := []string{"==", "==", "==", "==", ">=", "<", "!="}
+	equation := func() string {
+		return randomExpression(rng, 3) + signs[rng.IntN(len(signs))] + randomExpression(rng, 2) + "\n"
+	}
 	proved, refuted := 0, 0
 	for round := 0; round < *mutants; {
 		source := "claim " + equation()
@@ -43,10 +47,10 @@ func TestRandomClaimsAreNotBothProvedAndRefuted(t *testing.T) {
 		tree := claims[0].tree
 		searcher := refute.New(tree, 0)
 		example := searcher.Search(ctx, 2, quickSearchWork/20)
-		if searcher.Tests == 0 && !(&inquiry{claim: claims[0]}).hasConditions() {
+		if searcher.Tests == 0 && evaluate.LongestSide(tree, evaluate.Uniform(tree.SizeNames(), 1)) <= refute.MaxSide && !(&inquiry{claim: claims[0]}).hasConditions() {
 			t.Errorf("it cannot be evaluated: %s", source)
 		}
-		found, err := derive.New(tree).Find(ctx, quickProofWork/20)
+		found, err := derive.New(tree).Find(ctx, derive.Effort{Work: quickProofWork / 20, Rounds: 2})
 		if found != nil {
 			proved++
 			_, err = proof.Check(ctx, tree, *found)

@@ -16,7 +16,7 @@ type Verdict string
 
 // The verdicts.
 const (
-	Proved         Verdict = "proved"           // for all sizes, by a proof that was checked
+	Proved         Verdict = "proved"           // for all the sizes that it speaks of
 	ProvedForSizes Verdict = "proved-for-sizes" // in all the entries, for the sizes listed
 	Refuted        Verdict = "refuted"          // by exact matrices
 	Undecided      Verdict = "undecided"
@@ -28,9 +28,15 @@ type Result struct {
 	Verdict Verdict
 	// Proof is set if the claim is [Proved].
 	Proof *Proof
-	// Sizes is set if the claim is [ProvedForSizes]. At each of them some
-	// matrices meet the assumptions. Without named sizes its one entry is empty.
+	// Sizes lists where the claim was proved in all the entries. At each of them
+	// some matrices meet the assumptions. It is set if the claim is
+	// [ProvedForSizes]. If all the claim's sizes are numbers, such a proof is
+	// complete: the claim is [Proved], the one entry is empty, and there are no
+	// steps to store.
 	Sizes []Sizes
+	// Unreached lists the sizes up to [Options].MaxSize at which a claim that is
+	// [ProvedForSizes] is not proved. Nor is it at any greater size.
+	Unreached []Sizes
 	// Counterexample is set if the claim is [Refuted].
 	Counterexample *Counterexample
 	// Tried says what was done without settling the claim for all sizes.
@@ -70,7 +76,7 @@ type Counterexample struct {
 	Sizes Sizes
 	// Values are in the order of the declarations. A scalar is 1×1.
 	Values []Value
-	// Left and Right are the values of the claim's two sides, which differ.
+	// Left and Right are the values of the claim's two sides, for which it fails.
 	Left, Right *exact.Matrix[*big.Rat]
 }
 
@@ -94,24 +100,25 @@ type Proof struct {
 	// sides multiply out to the same thing.
 	Steps []Step
 
-	stored storedProof
-	absurd bool // a step equates two different numbers
+	stored  storedProof
+	version int  // of the format that it needs, or 0 if it cannot be stored
+	absurd  bool // a step equates two different numbers
 }
 
 // A Step is an equation, and why it holds. Steps are numbered from 1.
 type Step struct {
 	Equation Formula `json:"equation"`
-	// Rule is "given", "sum", "transpose", "scalar", "trace" or "swap".
+	// Rule is one of those of docs/identities.md, such as "given" or "sum".
 	Rule string `json:"rule"`
-	// Reason is in words or, for a sum, a formula in which (3) stands for the
-	// left side of step 3 minus its right side.
+	// Reason is in words, which may quote formulas. For a sum it is a formula in
+	// which (3) stands for the left side of step 3 minus its right side.
 	Reason Formula `json:"reason"`
 	// Uses lists the numbers of the steps that this one rests on.
 	Uses []int `json:"uses,omitempty"`
 }
 
 func (c *Claim) proved(argument proof.Proof, lines []proof.Line) *Result {
-	p := &Proof{stored: storedProof{c.tree.Statements(), argument}}
+	p := &Proof{stored: storedProof{c.tree.Statements(), argument}, version: argument.Version(c.tree)}
 	for _, line := range lines {
 		p.Steps = append(p.Steps, Step{Formula(line.Equation), line.Rule, Formula(line.Reason), line.Uses})
 		p.absurd = p.absurd || line.Absurd

@@ -28,6 +28,9 @@ func (q *inquiry) examineVacuity(ctx context.Context, result *Result) *Result {
 	if result.Verdict == Proved {
 		q.searcher.Witness(ctx, q.searcher.Top(), fullSearchWork)
 	}
+	if result.Verdict == Proved && q.searcher.Tests == 0 {
+		q.refuteByModels(ctx) // only its tests are of use
+	}
 	if q.searcher.Tests == 0 {
 		result.Warning = "the claim may be vacuous: no matrices were found that meet the assumptions and have all the inverses"
 	}
@@ -37,7 +40,7 @@ func (q *inquiry) examineVacuity(ctx context.Context, result *Result) *Result {
 func (q *inquiry) hasConditions() bool {
 	conditional := len(q.claim.tree.Assumptions) > 0
 	syntax.Walk(q.claim.tree.Equations(), func(e *syntax.Expr) {
-		conditional = conditional || e.Op == syntax.Inv || e.Op == syntax.Div || e.Exponent < 0
+		conditional = conditional || e.Op == syntax.Inv || e.Op == syntax.Div || e.Exponent < 0 || e.Op == syntax.SizePow
 	})
 	return conditional
 }

@@ -4,10 +4,9 @@ package derive
 
 import (
 	"context"
+	"math"
 	"math/big"
-	"slices"
 
-	"github.com/nerds/nerds/poly/free"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
@@ -19,36 +18,52 @@ type strategy struct {
 	// pseudoinverses of the variables bring in what holds only for real
 	// matrices, such as that A'*A == 0 forces A == 0.
 	pseudoinverses bool
+	// deduce goes on to the rules for determinants, ranks, squares and Kronecker products.
+	deduce bool
 }
 
-var strategies = []strategy{{}, {heavyInverses: true}, {pseudoinverses: true}}
+var strategies = []strategy{{}, {heavyInverses: true}, {pseudoinverses: true}, {deduce: true}}
 
 // A completion is repeated, at most this often, while its remainder has new 1×1 factors.
 const maxRounds = 4
 
-// A Finder remembers which strategies have nothing more to give for a claim.
+// A Finder remembers the effort with which each strategy has failed on a claim.
 type Finder struct {
 	claim *syntax.Claim
-	spent map[strategy]bool
+	spent map[strategy]Effort
 }
 
 // New returns a finder of proofs for the claim.
-func New(claim *syntax.Claim) *Finder { return &Finder{claim, map[strategy]bool{}} }
+func New(claim *syntax.Claim) *Finder { return &Finder{claim, map[strategy]Effort{}} }
 
-// Find returns a proof, or nil if no strategy finds one with that much work.
-func (f *Finder) Find(ctx context.Context, work int) (*proof.Proof, error) {
+// An Effort bounds a search.
+type Effort struct {
+	// Work is that of each completion.
+	Work int
+	// Rounds is how far to go with the rules for determinants, ranks, squares and
+	// Kronecker products, up to [AllRounds].
+	Rounds int
+}
+
+// AllRounds is the most rounds that are of use.
+const AllRounds = 4
+
+// Find returns a proof, or nil if no strategy finds one with that effort.
+func (f *Finder) Find(ctx context.Context, effort Effort) (*proof.Proof, error) {
 	for _, s := range strategies {
-		if f.spent[s] {
+		before := f.spent[s]
+		if before.Work >= effort.Work && (!s.deduce || before.Rounds >= effort.Rounds) || s.deduce && effort.Rounds == 0 {
 			continue
 		}
-		if found, err := f.try(ctx, s, work); found != nil || err != nil {
+		found, err := f.try(ctx, s, effort)
+		if found != nil || err != nil {
 			return found, err
 		}
 	}
 	return nil, nil
 }
 
-func (f *Finder) try(ctx context.Context, s strategy, work int) (*proof.Proof, error) {
+func (f *Finder) try(ctx context.Context, s strategy, effort Effort) (*proof.Proof, error) {
 	var pseudoinverses []string
 	if s.pseudoinverses {
 		for _, v := range syntax.Vars(f.claim.Equations()...) {
@@ -59,28 +74,48 @@ func (f *Finder) try(ctx context.Context, s strategy, work int) (*proof.Proof, e
 	if err != nil {
 		return nil, err
 	}
-	if len(theory.Goals) == 0 {
+	if len(theory.Goals) == 0 && !theory.Signed() {
 		return &proof.Proof{Steps: []proof.Step{}}, nil
 	}
-	p := newPremises(theory)
-	if s.pseudoinverses && !p.transposes {
-		f.spent[s] = true
+	d := &deduction{premises: newPremises(theory), ctx: ctx, claim: f.claim, strategy: s, work: effort.Work}
+	if !s.deduce && theory.Signed() || s.pseudoinverses && !d.transposes {
+		f.spent[s] = Effort{Work: math.MaxInt}
 		return nil, nil
 	}
+	var steps []proof.Step
+	err = theory.Try(func() {
+		if s.deduce {
+			steps = d.deduce(effort.Rounds)
+		} else {
+			steps = d.rewrite()
+		}
+	})
+	if steps != nil {
+		return &proof.Proof{Pseudoinverses: pseudoinverses, Steps: steps}, nil
+	}
+	if !d.unfinished {
+		effort.Work = math.MaxInt // more would change nothing
+	}
+	if err == nil {
+		f.spent[s] = effort
+	}
+	return nil, err
+}
+
+// rewrite returns the steps of a proof by completion alone, or nil.
+func (d *deduction) rewrite() []proof.Step {
 	for range maxRounds {
-		completion, err := p.complete(ctx, s, theory.Goals, work)
-		if err != nil {
-			return nil, err
+		d.complete(d.Goals)
+		remainders := d.remainders()
+		if len(remainders) == 0 {
+			return d.write()
 		}
-		if completion.Reached() {
-			return &proof.Proof{Pseudoinverses: pseudoinverses, Steps: p.write(completion)}, nil
-		}
-		if !p.learn(completion) {
-			f.spent[s] = completion.Finished
-			break
+		if !d.learn(remainders) {
+			return nil
 		}
 	}
-	return nil, nil
+	d.unfinished = true
+	return nil
 }
 
 // Contradictory reports whether 1 = 0 is found to follow from the claim's
@@ -90,50 +125,15 @@ func Contradictory(ctx context.Context, claim *syntax.Claim, work int) (bool, er
 	if err != nil {
 		return false, err
 	}
-	completion, err := newPremises(theory).complete(ctx, strategy{}, []proof.Poly{{{}: big.NewRat(1, 1)}}, work)
-	return err == nil && completion.Reached(), err
+	theory.Goals = []proof.Poly{constant(1)}
+	d := &deduction{premises: newPremises(theory), ctx: ctx, claim: claim, work: work}
+	contradictory := false
+	err = theory.Try(func() {
+		d.complete(d.Goals)
+		d.attemptTactic(d.vanishingSquares)
+		contradictory = len(d.remainders()) == 0
+	})
+	return contradictory, err
 }
 
-func (p *premises) complete(ctx context.Context, s strategy, goals []proof.Poly, work int) (*free.Completion, error) {
-	if len(p.Letters) > free.MaxLetters {
-		return nil, proof.ErrTooLarge
-	}
-	algebra, err := free.NewAlgebra(p.letters(s)...)
-	if err != nil {
-		return nil, err
-	}
-	var polys []*free.Poly
-	for _, poly := range slices.Concat(p.polys, goals) {
-		var terms []free.Term
-		for m, x := range poly {
-			terms = append(terms, free.Term{Coefficient: x, Letters: p.Names(m.Scalars + m.Word)})
-		}
-		converted, err := algebra.Poly(terms...)
-		if err != nil {
-			return nil, err
-		}
-		polys = append(polys, converted)
-	}
-	return free.Complete(ctx, polys[:len(p.polys)], polys[len(p.polys):], free.Limits{Work: work})
-}
-
-func (p *premises) letters(s strategy) []free.Letter {
-	const heaviest = 1000
-	letters := make([]free.Letter, len(p.Letters))
-	for i, l := range p.Letters {
-		letters[i] = free.Letter{Name: l.Text, Rows: l.Rows, Cols: l.Cols, Weight: 1}
-		if !s.heavyInverses {
-			continue
-		}
-		for _, block := range l.Inverts {
-			for m := range block {
-				weight := 1
-				for _, r := range m.Word {
-					weight += letters[r].Weight
-				}
-				letters[i].Weight = max(letters[i].Weight, min(weight, heaviest))
-			}
-		}
-	}
-	return letters
-}
+func constant(n int64) proof.Poly { return proof.Constant(big.NewRat(n, 1)) }

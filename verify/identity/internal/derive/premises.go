@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/nerds/nerds/poly/free"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
 )
 
@@ -14,64 +13,144 @@ const (
 	maxTraceLetters = 200
 )
 
+// A record is a step that a proof may use. Records are numbered from 1.
+type record struct {
+	proof.Step
+	poly   proof.Poly
+	origin int // the record, if any, that added a given relation or allowed a root
+}
+
 // premises are the steps that a completion starts from: the theory's relations,
-// and what follows from them by the rules that are not sums.
+// and what follows from them by the rules that are not sums. They are some of
+// the records, of which the rest only lead to them.
 type premises struct {
 	*proof.Theory
-	steps []proof.Step
-	polys []proof.Poly
-	known map[string]bool // the keys of the polynomials and their negatives
+	records []record
+	polys   []proof.Poly   // of the records
+	known   map[string]int // the records, by the keys of their polynomials and the negatives
+	active  []int          // the premises
+	origins map[rune]int   // the records that gave letters to inverses and roots
+
+	semidefinite map[string]int // the records that show matrices to be so, by key
 
 	transposes bool // the claim has some
+	assumed    int  // the matrices that the claim takes to be semidefinite
+	relations  int  // those of the theory that are recorded
+	digested   int  // the premises whose swaps and transposes are recorded
 	explored   int  // the letters whose traced words have been looked into
+	room       int  // for letters, while scalars are named
 }
 
 func newPremises(theory *proof.Theory) *premises {
-	p := &premises{Theory: theory, known: map[string]bool{"": true}}
-	for _, r := range theory.Relations {
-		p.record(proof.Step{Rule: proof.Given}, r.Poly)
+	p := &premises{
+		Theory: theory, known: map[string]int{}, semidefinite: map[string]int{},
+		origins: map[rune]int{}, room: maxTraceLetters, assumed: len(theory.Semidefinite),
 	}
-	for i, poly := range p.polys {
-		p.swap(i+1, poly)
-	}
-	for _, poly := range slices.Concat(p.polys, theory.Goals) {
-		for _, m := range poly.Monomials() {
-			p.transposes = p.transposes || p.hasTranspose(m.Word)
-			p.nameScalars(m.Word)
-		}
-	}
+	p.harvest(0)
+	p.transposes = len(theory.Semidefinite) > 0 || theory.Signed()
 	for _, l := range theory.Letters {
 		p.transposes = p.transposes || p.hasTranspose(l.Traced)
 	}
-	if p.transposes {
-		for i := range p.polys {
-			p.apply(proof.Step{Rule: proof.Transpose, Of: i + 1})
-		}
-	}
+	p.digest(theory.Goals)
 	p.exploreTraces()
 	return p
+}
+
+// harvest makes premises of the theory's new relations.
+func (p *premises) harvest(origin int) {
+	for ; p.relations < len(p.Relations); p.relations++ {
+		p.activate(p.record(record{Step: proof.Step{Rule: proof.Given}, poly: p.Relations[p.relations].Poly, origin: origin}))
+	}
+}
+
+// digest adds the swaps, the 1×1 factors and the transposes of the new premises.
+func (p *premises) digest(goals []proof.Poly) {
+	for _, number := range p.active[p.digested:] {
+		p.swap(number, p.polys[number-1])
+	}
+	for _, poly := range slices.Concat(p.premisePolys()[p.digested:], goals) {
+		for _, m := range poly.Monomials() {
+			p.transposes = p.transposes || p.hasTranspose(m.Word)
+			p.nameScalars(m.Word)
+			for _, r := range m.Scalars {
+				if int(r) >= p.Initial { // exploreTraces sees to the claim's own
+					p.nameScalars(p.Letters[r].Traced)
+				}
+			}
+		}
+	}
+	for _, number := range p.active[p.digested:] {
+		if p.transposes {
+			p.apply(proof.Step{Rule: proof.Transpose, Of: number})
+		}
+	}
+	p.digested = len(p.active)
+}
+
+func (p *premises) premisePolys() []proof.Poly {
+	polys := make([]proof.Poly, len(p.active))
+	for i, number := range p.active {
+		polys[i] = p.polys[number-1]
+	}
+	return polys
 }
 
 func (p *premises) hasTranspose(word string) bool {
 	return strings.ContainsFunc(word, func(r rune) bool { return p.Letters[r].Transposed })
 }
 
-func (p *premises) record(step proof.Step, poly proof.Poly) {
-	key := poly.Key()
-	if p.known[key] {
-		return
+// record returns the number of r, or of an earlier record of its equation.
+func (p *premises) record(r record) int {
+	key := r.poly.Key()
+	if p.known[key] > 0 {
+		return p.known[key]
 	}
-	p.known[key], p.known[poly.Negated().Key()] = true, true
-	p.steps, p.polys = append(p.steps, step), append(p.polys, poly)
+	p.records, p.polys = append(p.records, r), append(p.polys, r.poly)
+	if len(r.poly) > 0 {
+		p.known[key], p.known[r.poly.Negated().Key()] = len(p.records), len(p.records)
+	}
+	return len(p.records)
 }
 
-// apply records the step if its rule allows it.
+func (p *premises) activate(number int) {
+	if len(p.polys[number-1]) > 0 && !slices.Contains(p.active, number) {
+		p.active = append(p.active, number)
+	}
+}
+
+// attempt records the step, and makes premises of the relations that it adds.
+func (p *premises) attempt(step proof.Step) (int, error) {
+	letters := len(p.Letters)
+	poly, err := p.Apply(step, p.polys)
+	if err != nil {
+		return 0, err
+	}
+	number := p.record(record{Step: step, poly: poly})
+	for r := letters; r < len(p.Letters); r++ {
+		if p.Letters[r].Inverts != nil {
+			p.origins[rune(r)] = number
+		}
+	}
+	p.harvest(number)
+	return number, nil
+}
+
+// must records a step that its rule is known to allow.
+func (p *premises) must(step proof.Step) int {
+	number, err := p.attempt(step)
+	if err != nil {
+		proof.Fail(err)
+	}
+	return number
+}
+
+// apply makes a premise of the step if its rule allows it.
 func (p *premises) apply(step proof.Step) {
-	if len(p.steps) >= maxPremises {
+	if len(p.active) >= maxPremises {
 		return
 	}
-	if poly, err := p.Apply(step, p.polys); err == nil {
-		p.record(step, poly)
+	if number, err := p.attempt(step); err == nil {
+		p.activate(number)
 	}
 }
 
@@ -93,7 +172,7 @@ func (p *premises) nameScalars(word string) {
 		if p.Letters[r].Rows == proof.UnitSize {
 			start = i
 		}
-		if p.Letters[r].Cols == proof.UnitSize && start >= 0 && len(p.Letters) < maxTraceLetters {
+		if p.Letters[r].Cols == proof.UnitSize && start >= 0 && len(p.Letters) < p.room {
 			factor := word[start:i] + string(r)
 			p.apply(proof.Step{Rule: proof.Scalar, Word: p.Names(factor)})
 			p.apply(proof.Step{Rule: proof.Scalar, Word: p.Names(p.TransposeWord(factor))})
@@ -121,8 +200,9 @@ func (p *premises) exploreTraces() {
 // traceRelationsEnding takes the trace of each relation that has one of its
 // longest words at the end of the given word, times the rest.
 func (p *premises) traceRelationsEnding(word string) {
-	for i, poly := range p.polys {
-		if p.steps[i].Rule == proof.Trace {
+	for _, number := range p.active {
+		poly := p.polys[number-1]
+		if p.records[number-1].Rule == proof.Trace {
 			continue
 		}
 		longest := 1
@@ -130,20 +210,20 @@ func (p *premises) traceRelationsEnding(word string) {
 			longest = max(longest, len([]rune(m.Word)))
 		}
 		for _, m := range poly.Monomials() {
-			if rest, found := strings.CutSuffix(word, m.Word); found && len([]rune(m.Word)) == longest && len(p.Letters) < maxTraceLetters {
-				p.apply(proof.Step{Rule: proof.Trace, Of: i + 1, Word: p.Names(rest)})
+			if rest, found := strings.CutSuffix(word, m.Word); found && len([]rune(m.Word)) == longest && len(p.Letters) < p.room {
+				p.apply(proof.Step{Rule: proof.Trace, Of: number, Word: p.Names(rest)})
 			}
 		}
 	}
 }
 
 // learn names the 1×1 factors of the remainders, and reports whether any is new.
-func (p *premises) learn(completion *free.Completion) bool {
-	before := len(p.steps)
-	for _, goal := range completion.Goals {
-		for _, m := range p.imported(goal.Remainder).Monomials() {
+func (p *premises) learn(remainders []proof.Poly) bool {
+	before := len(p.active)
+	for _, poly := range remainders {
+		for _, m := range poly.Monomials() {
 			p.nameScalars(m.Word)
 		}
 	}
-	return len(p.steps) > before
+	return len(p.active) > before
 }

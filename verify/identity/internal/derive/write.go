@@ -3,82 +3,152 @@ package derive
 import (
 	"slices"
 
-	"github.com/nerds/nerds/poly/free"
 	"github.com/nerds/nerds/verify/identity/internal/proof"
+	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
-// write returns the steps from the premises to the goals, which have been reached.
-func (p *premises) write(completion *free.Completion) []proof.Step {
-	steps := slices.Clone(p.steps)
-	for i, poly := range p.polys {
-		steps[i].Equation = p.Equation(poly).Text
-	}
-	for _, lemma := range completion.Lemmas {
-		steps = append(steps, p.sum(p.imported(lemma.Poly), lemma.Multiples))
-	}
+// A writer copies the records that a proof needs, and numbers them anew.
+type writer struct {
+	*deduction
+	steps   []proof.Step
+	numbers map[int]int
+	seen    map[rune]bool // letters that the steps so far have made
+}
+
+// write returns the steps from the claim's relations to the claim, whose goals have been reached.
+func (d *deduction) write() []proof.Step {
 	var conclusions []int
-	for i, goal := range completion.Goals {
-		step := p.sum(p.Goals[i], goal.Multiples)
-		reversed := p.Equation(p.Goals[i].Negated()).Text
-		same := slices.IndexFunc(steps, func(s proof.Step) bool { return s.Equation == step.Equation || s.Equation == reversed })
-		if same < 0 {
-			same, steps = len(steps), append(steps, step)
-		}
-		conclusions = append(conclusions, same+1)
+	if number := d.semidefinite[d.Claimed.Key()]; number > 0 {
+		conclusions = append(conclusions, number)
 	}
-	return prune(steps, conclusions)
-}
-
-func (p *premises) sum(result proof.Poly, multiples []free.Multiple) proof.Step {
-	step := proof.Step{Equation: p.Equation(result).Text, Rule: proof.Sum}
-	for _, m := range multiples {
-		step.Terms = append(step.Terms, proof.Term{Coefficient: m.Coefficient.RatString(), Left: m.Left, Of: m.Of + 1, Right: m.Right})
+	for _, goal := range d.Goals {
+		conclusions = append(conclusions, d.show(goal))
 	}
-	return step
-}
-
-func (p *premises) imported(poly *free.Poly) proof.Poly {
-	result := proof.Poly{}
-	for _, term := range poly.Terms() {
-		var m proof.Monomial
-		for _, name := range term.Letters {
-			if r := p.Rank(name); p.Letters[r].Rows == "" {
-				m.Scalars += string(r)
-			} else {
-				m.Word += string(r)
-			}
-		}
-		result[m] = term.Coefficient
-	}
-	return result
-}
-
-// prune keeps the numbered steps and those that they rest on, and numbers them anew.
-func prune(steps []proof.Step, conclusions []int) []proof.Step {
-	needed := make([]bool, len(steps)+1)
+	needed := make([]bool, len(d.records)+1)
 	for _, number := range conclusions {
 		needed[number] = true
 	}
-	for i, step := range slices.Backward(steps) {
+	for i := range slices.Backward(d.records) {
 		if needed[i+1] {
-			needed[step.Of] = true
-			for _, term := range step.Terms {
-				needed[term.Of] = true
+			for _, number := range d.grounds(d.records[i]) {
+				needed[number] = true
 			}
 		}
 	}
-	var kept []proof.Step
-	renumbered := make([]int, len(needed))
-	for i, step := range steps {
-		if !needed[i+1] {
-			continue
+	w := &writer{deduction: d, steps: []proof.Step{}, numbers: map[int]int{}, seen: map[rune]bool{}}
+	for number := range needed {
+		if needed[number] {
+			w.copy(number)
 		}
-		step.Of = renumbered[step.Of]
-		for k, term := range step.Terms {
-			step.Terms[k].Of = renumbered[term.Of]
-		}
-		kept = append(kept, step)
-		renumbered[i+1] = len(kept)
 	}
-	return kept
+	return w.steps
+}
+
+// grounds returns the records that r rests on, where 0 is none.
+func (d *deduction) grounds(r record) []int {
+	numbers := append([]int{r.Of, r.origin}, r.From...)
+	for _, term := range r.Terms {
+		numbers = append(numbers, term.Of)
+	}
+	return numbers
+}
+
+// copy returns the new number of a record.
+func (w *writer) copy(number int) int {
+	if number == 0 || w.numbers[number] > 0 {
+		return w.numbers[number]
+	}
+	r := w.records[number-1]
+	for _, ground := range w.grounds(r) {
+		w.copy(ground)
+	}
+	r.Of, r.Terms, r.From = w.numbers[r.Of], slices.Clone(r.Terms), slices.Clone(r.From)
+	for k := range r.Terms {
+		r.Terms[k].Of = w.numbers[r.Terms[k].Of]
+	}
+	for k := range r.From {
+		r.From[k] = w.numbers[r.From[k]]
+	}
+	w.add(r.Step, r.poly)
+	w.numbers[number] = len(w.steps)
+	return len(w.steps)
+}
+
+func (w *writer) add(step proof.Step, poly proof.Poly) {
+	for _, name := range namesIn(step) {
+		w.introduce(w.Rank(name))
+	}
+	line, err := w.Describe(step, proof.Relation{Poly: poly})
+	check(err)
+	step.Equation = line.Equation.Text
+	w.steps = append(w.steps, step)
+	for m := range poly {
+		for _, r := range m.Scalars + m.Word + w.TransposeWord(m.Word) {
+			w.seen[r] = true
+		}
+	}
+}
+
+func namesIn(step proof.Step) []string {
+	names, matrices := slices.Clone(step.Word), slices.Clone(step.Matrices)
+	for _, term := range step.Terms {
+		names = append(append(names, term.Left...), term.Right...)
+	}
+	for _, square := range step.Squares {
+		matrices = append(matrices, square.F)
+		if square.Middle != nil {
+			matrices = append(matrices, *square.Middle)
+		}
+	}
+	for _, m := range matrices {
+		for _, term := range slices.Concat(m.Cells...) {
+			names = append(names, term.Word...)
+		}
+	}
+	return names
+}
+
+// introduce adds a step that makes the letter, if the search made it on the
+// way and no step so far has.
+func (w *writer) introduce(r rune) {
+	if int(r) < w.Initial || w.seen[r] {
+		return
+	}
+	w.seen[r] = true
+	define := func(function string, m proof.Blocks, sizes ...string) {
+		w.add(proof.Step{Rule: proof.Define, Function: function, Matrices: w.stored(m), Sizes: sizes}, nil)
+	}
+	switch l := w.Letters[r]; {
+	case l.Transposed:
+		w.introduce(w.mirror(r))
+	case l.Inverts != nil:
+		w.copy(w.origins[r])
+	case l.Lift != nil:
+		define("kron", w.letterMatrix(l.Lift.Of), l.Lift.Left, l.Lift.Right)
+	case l.Counts != "":
+		define("tr", proof.Identity([]string{l.Counts}))
+	case l.Traced != "":
+		size, _ := w.Shape(l.Traced)
+		define("tr", proof.Single(size, size, word(l.Traced)))
+	default:
+		f := w.Functions[slices.IndexFunc(w.Functions, func(f proof.Function) bool { return f.Value.Cells[0][proof.Monomial{Scalars: string(r)}] != nil })]
+		define(measureNames[f.Op], f.Arg)
+	}
+}
+
+var measureNames = map[syntax.Op]string{syntax.Det: "det", syntax.Rank: "rank"}
+
+func (d *deduction) stored(matrices ...proof.Blocks) []proof.Matrix {
+	stored := make([]proof.Matrix, len(matrices))
+	for i, m := range matrices {
+		stored[i] = d.Store(m)
+	}
+	return stored
+}
+
+func (d *deduction) letterMatrix(r rune) proof.Blocks {
+	if l := d.Letters[r]; l.Rows != "" {
+		return proof.Single(l.Rows, l.Cols, d.Letter(r))
+	}
+	return scalarMatrix(d.Letter(r))
 }

@@ -45,11 +45,13 @@ type problem struct {
 	inverted       []matrix
 	pseudoinverses [][2]matrix // of the first is the second
 	vanishing      []*multi.Poly
+	weakened       bool // some assumption says more than is used
 }
 
-// Decide evaluates the claim on symbols. Once ctx is done it is TooHard.
+// Decide evaluates the claim on symbols. An inequality is TooHard, as is
+// everything once ctx is done.
 func Decide(ctx context.Context, claim *syntax.Claim, sizes map[string]int) Outcome {
-	if ctx.Err() != nil {
+	if ctx.Err() != nil || claim.Relation != syntax.Equal {
 		return TooHard
 	}
 	vars, symbols := syntax.Vars(claim.Equations()...), 0
@@ -63,7 +65,7 @@ func Decide(ctx context.Context, claim *syntax.Claim, sizes map[string]int) Outc
 	err := multi.Bounded(ctx, maxTerms, func(ring multi.Ring, field multi.Field) error {
 		p := &problem{field: field}
 		ev := evaluate.Evaluator[*multi.Fraction]{
-			Context: progress.Silence(ctx), Field: field, Sizes: sizes, Det: det, Inverse: p.inverse, Pinv: p.pseudoinverse,
+			Context: progress.Silence(ctx), Field: field, Sizes: sizes, Det: det, Rank: p.rank, Inverse: p.inverse, Pinv: p.pseudoinverse,
 			Number: func(x *big.Rat) *multi.Fraction { return field.FromPoly(multi.Const(x)) },
 		}
 		values := p.symbols(vars, sizes)
@@ -80,10 +82,13 @@ func Decide(ctx context.Context, claim *syntax.Claim, sizes map[string]int) Outc
 		if err != nil {
 			return err
 		}
-		for _, sides := range assumed {
-			p.vanishing = append(p.vanishing, p.differences(sides[0], sides[1])...)
+		for i, sides := range assumed {
+			p.assume(claim.Assumptions[i].Relation, sides[0], sides[1])
 		}
 		outcome, err = p.decide(ctx, ring, goals)
+		if outcome == Fails && p.weakened {
+			outcome = TooHard
+		}
 		return err
 	})
 	switch {
@@ -93,6 +98,33 @@ func Decide(ctx context.Context, claim *syntax.Claim, sizes map[string]int) Outc
 		return TooHard
 	}
 	return outcome
+}
+
+// assume uses what equations can say of an inequality: that its difference is
+// symmetric if it is semidefinite, and invertible if it is definite or a nonzero scalar.
+func (p *problem) assume(relation syntax.Relation, left, right matrix) {
+	if relation == syntax.Equal {
+		p.vanishing = append(p.vanishing, p.differences(left, right)...)
+		return
+	}
+	p.weakened = true
+	m, _ := exact.Sub(left, right) // the shapes are checked
+	if relation != syntax.Unequal {
+		p.vanishing = append(p.vanishing, p.differences(m, m.Transpose())...)
+	}
+	if relation == syntax.Above || relation == syntax.Unequal && len(m.RawEntries()) == 1 {
+		p.inverted = append(p.inverted, m)
+	}
+}
+
+// rank is the trace of the projector M·M⁺.
+func (p *problem) rank(m matrix) (*multi.Fraction, error) {
+	x, err := p.pseudoinverse(m)
+	if err != nil {
+		return nil, err
+	}
+	projector, _ := exact.Mul(m, x) // the shapes fit
+	return evaluate.Trace(projector), nil
 }
 
 func (p *problem) symbols(vars []*syntax.Var, sizes map[string]int) evaluate.Values[*multi.Fraction] {

@@ -22,8 +22,8 @@ type Evaluator[T any] struct {
 
 	// Number converts a constant.
 	Number func(*big.Rat) T
-	// Det, Inverse and Pinv compute those functions.
-	Det           func(*exact.Matrix[T]) (T, error)
+	// Det, Rank, Inverse and Pinv compute those functions.
+	Det, Rank     func(*exact.Matrix[T]) (T, error)
 	Inverse, Pinv func(*exact.Matrix[T]) (*exact.Matrix[T], error)
 	// Admit, if not nil, sees each value and may stop the work.
 	Admit func(*exact.Matrix[T]) error
@@ -43,11 +43,13 @@ func (ev *Evaluator[T]) Sides(values Values[T], equations ...syntax.Equation) (s
 		}
 		args := make([]*exact.Matrix[T], len(e.Args))
 		for i, arg := range e.Args {
-			if args[i] = value(arg); err != nil {
+			args[i] = value(arg)
+			if err != nil {
 				return nil
 			}
 		}
-		if known[e], err = ev.operate(e, args); err == nil {
+		known[e], err = ev.operate(e, args)
+		if err == nil {
 			err = ev.admit(known[e])
 		}
 		return known[e]
@@ -55,7 +57,8 @@ func (ev *Evaluator[T]) Sides(values Values[T], equations ...syntax.Equation) (s
 	for _, eq := range equations {
 		var pair [2]*exact.Matrix[T]
 		for i, side := range []*syntax.Expr{eq.Left, eq.Right} {
-			if pair[i] = value(side); err != nil {
+			pair[i] = value(side)
+			if err != nil {
 				return nil, err
 			}
 		}
@@ -109,22 +112,40 @@ func (ev *Evaluator[T]) operate(e *syntax.Expr, args []*exact.Matrix[T]) (*exact
 	case syntax.Pinv:
 		return ev.Pinv(args[0])
 	case syntax.Det:
-		det, err := ev.Det(args[0])
-		if err != nil {
-			return nil, err
-		}
-		return exact.Column(k, det), nil
+		return ev.scalar(ev.Det(args[0]))
+	case syntax.Rank:
+		return ev.scalar(ev.Rank(args[0]))
 	case syntax.Trace:
-		sum := k.Zero()
-		for i := range args[0].Rows() {
-			sum = k.Add(sum, args[0].At(i, i))
-		}
-		return exact.Column(k, sum), nil
+		return exact.Column(k, Trace(args[0])), nil
+	case syntax.Adj:
+		return exact.Adjugate(args[0], exact.WithContext(ev.Context))
+	case syntax.Dimension:
+		return exact.Column(k, k.FromInt(int64(ev.Sizes[e.SizeName()]))), nil
+	case syntax.SizePow:
+		return ev.sizePower(args[0], e.Args[1])
+	case syntax.Kron, syntax.Vec, syntax.Diag, syntax.Entrywise:
+		return ev.rearrange(e.Op, args), nil
 	case syntax.Block:
 		return assemble(args, e.Width)
 	default: // a let
 		return args[0], nil
 	}
+}
+
+func (ev *Evaluator[T]) scalar(x T, err error) (*exact.Matrix[T], error) {
+	if err != nil {
+		return nil, err
+	}
+	return exact.Column(ev.Field, x), nil
+}
+
+// Trace returns the sum of m's diagonal.
+func Trace[T any](m *exact.Matrix[T]) T {
+	sum := m.Ring().Zero()
+	for i := range m.Rows() {
+		sum = m.Ring().Add(sum, m.At(i, i))
+	}
+	return sum
 }
 
 func (ev *Evaluator[T]) power(base *exact.Matrix[T], exponent int) (power *exact.Matrix[T], err error) {

@@ -14,10 +14,10 @@ import (
 // different ways, as when a 2×2 variable meets [a, b; c, d].
 var ErrPartition = errors.New("its matrices are cut into blocks in different ways")
 
-// blocks is a matrix of polynomials, with the sizes of its rows and columns.
-type blocks struct {
-	rows, cols []string
-	cells      []Poly
+// Blocks is a matrix of polynomials, with the sizes of its rows and columns.
+type Blocks struct {
+	Rows, Cols []string
+	Cells      []Poly
 }
 
 func partition(size syntax.Size) []string {
@@ -30,92 +30,146 @@ func partition(size syntax.Size) []string {
 
 func aligned(a, b []string) {
 	if !slices.Equal(a, b) {
-		panic(failure{ErrPartition})
+		Fail(ErrPartition)
 	}
 }
 
-func build(rows, cols []string, cell func(i, j int) Poly) blocks {
-	m := blocks{rows: rows, cols: cols}
+// Build makes a matrix cell by cell.
+func Build(rows, cols []string, cell func(i, j int) Poly) Blocks {
+	m := Blocks{Rows: rows, Cols: cols}
 	for i := range rows {
 		for j := range cols {
-			m.cells = append(m.cells, cell(i, j))
+			m.Cells = append(m.Cells, cell(i, j))
 		}
 	}
 	return m
 }
 
-func scalar(p Poly) blocks { return blocks{[]string{UnitSize}, []string{UnitSize}, []Poly{p}} }
+// Single returns p as a matrix of one block.
+func Single(rows, cols string, p Poly) Blocks {
+	return Blocks{[]string{rows}, []string{cols}, []Poly{p}}
+}
 
-func identity(sizes []string) blocks {
-	return build(sizes, sizes, func(i, j int) Poly {
+func scalar(p Poly) Blocks { return Single(UnitSize, UnitSize, p) }
+
+// Zero returns the zero matrix.
+func Zero(rows, cols []string) Blocks {
+	return Build(rows, cols, func(_, _ int) Poly { return Poly{} })
+}
+
+// Identity returns the identity matrix.
+func Identity(sizes []string) Blocks {
+	return Build(sizes, sizes, func(i, j int) Poly {
 		if i == j {
-			return constant(ratOne)
+			return Constant(ratOne)
 		}
 		return Poly{}
 	})
 }
 
-func (m blocks) at(i, j int) Poly { return m.cells[i*len(m.cols)+j] }
+// At returns a block.
+func (m Blocks) At(i, j int) Poly { return m.Cells[i*len(m.Cols)+j] }
 
-func (m blocks) isScalar() bool {
-	return len(m.cells) == 1 && m.rows[0] == UnitSize && m.cols[0] == UnitSize
+// Select returns the blocks in the given rows and columns.
+func (m Blocks) Select(rows, cols []int) Blocks {
+	pick := func(sizes []string, places []int) (picked []string) {
+		for _, i := range places {
+			picked = append(picked, sizes[i])
+		}
+		return picked
+	}
+	return Build(pick(m.Rows, rows), pick(m.Cols, cols), func(i, j int) Poly { return m.At(rows[i], cols[j]) })
 }
 
-func (m blocks) key() string {
+// IsZero reports whether every block is the zero polynomial.
+func (m Blocks) IsZero() bool {
+	return !slices.ContainsFunc(m.Cells, func(p Poly) bool { return len(p) > 0 })
+}
+
+// IsScalar reports whether m is 1×1.
+func (m Blocks) IsScalar() bool {
+	return len(m.Cells) == 1 && m.Rows[0] == UnitSize && m.Cols[0] == UnitSize
+}
+
+// HasScalarBlocks reports whether every block is 1×1.
+func (m Blocks) HasScalarBlocks() bool {
+	return !slices.ContainsFunc(slices.Concat(m.Rows, m.Cols), func(size string) bool { return size != UnitSize })
+}
+
+// Key returns a text that is the same for equal matrices and no others.
+func (m Blocks) Key() string {
 	var key strings.Builder
-	fmt.Fprint(&key, m.rows, m.cols)
-	for _, p := range m.cells {
+	fmt.Fprint(&key, m.Rows, m.Cols)
+	for _, p := range m.Cells {
 		key.WriteString(p.Key() + ";")
 	}
 	return key.String()
 }
 
-// combine returns m + x·n.
-func (a *alphabet) combine(m blocks, x *big.Rat, n blocks) blocks {
-	aligned(m.rows, n.rows)
-	aligned(m.cols, n.cols)
-	a.spend(len(m.cells))
-	return build(m.rows, m.cols, func(i, j int) Poly { return a.plus(m.at(i, j), x, n.at(i, j)) })
+// Combine returns m + x·n.
+func (a *alphabet) Combine(m Blocks, x *big.Rat, n Blocks) Blocks {
+	aligned(m.Rows, n.Rows)
+	aligned(m.Cols, n.Cols)
+	a.spend(len(m.Cells))
+	return Build(m.Rows, m.Cols, func(i, j int) Poly { return a.Plus(m.At(i, j), x, n.At(i, j)) })
 }
 
-func (a *alphabet) times(m, n blocks) blocks {
-	aligned(m.cols, n.rows)
-	a.spend(len(m.cells) * len(n.cols))
-	return build(m.rows, n.cols, func(i, j int) Poly {
-		sum := Poly{}
-		for k := range m.cols {
-			a.addProduct(sum, m.at(i, k), n.at(k, j))
-		}
-		return sum
-	})
+// Minus returns m − n.
+func (a *alphabet) Minus(m, n Blocks) Blocks { return a.Combine(m, ratMinusOne, n) }
+
+// Times returns the product of the matrices.
+func (a *alphabet) Times(m Blocks, others ...Blocks) Blocks {
+	for _, n := range others {
+		aligned(m.Cols, n.Rows)
+		a.spend(len(m.Cells) * len(n.Cols))
+		m = Build(m.Rows, n.Cols, func(i, j int) Poly {
+			sum := Poly{}
+			for k := range m.Cols {
+				a.addProduct(sum, m.At(i, k), n.At(k, j))
+			}
+			return sum
+		})
+	}
+	return m
 }
 
-// scale returns s·m for a polynomial s in scalars alone.
-func (a *alphabet) scale(s Poly, m blocks) blocks {
-	a.spend(len(m.cells))
-	return build(m.rows, m.cols, func(i, j int) Poly { return a.mul(s, m.at(i, j)) })
+// traceOf returns the trace of m, in scalars alone.
+func (a *alphabet) traceOf(m Blocks) Poly {
+	aligned(m.Rows, m.Cols)
+	sum := Poly{}
+	for i, size := range m.Rows {
+		sum = a.Plus(sum, ratOne, a.Trace(m.At(i, i), size))
+	}
+	return sum
 }
 
-func (a *alphabet) flip(m blocks) blocks {
-	a.spend(len(m.cells))
-	return build(m.cols, m.rows, func(i, j int) Poly { return a.transpose(m.at(j, i)) })
+// Scale returns s·m for a polynomial s in scalars alone.
+func (a *alphabet) Scale(s Poly, m Blocks) Blocks {
+	a.spend(len(m.Cells))
+	return Build(m.Rows, m.Cols, func(i, j int) Poly { return a.Mul(s, m.At(i, j)) })
 }
 
-// assemble joins a grid of matrices, given row by row.
-func assemble(grid []blocks, width int) blocks {
-	var whole blocks
+// Flip returns the transpose of m.
+func (a *alphabet) Flip(m Blocks) Blocks {
+	a.spend(len(m.Cells))
+	return Build(m.Cols, m.Rows, func(i, j int) Poly { return a.Mirrored(m.At(j, i)) })
+}
+
+// Assemble joins a grid of matrices, given row by row.
+func Assemble(width int, grid ...Blocks) Blocks {
+	var whole Blocks
 	for _, m := range grid[:width] {
-		whole.cols = append(whole.cols, m.cols...)
+		whole.Cols = append(whole.Cols, m.Cols...)
 	}
 	for row := range slices.Chunk(grid, width) {
 		for j, m := range row {
-			aligned(m.rows, row[0].rows)
-			aligned(m.cols, grid[j].cols)
+			aligned(m.Rows, row[0].Rows)
+			aligned(m.Cols, grid[j].Cols)
 		}
-		whole.rows = append(whole.rows, row[0].rows...)
-		for i := range row[0].rows {
+		whole.Rows = append(whole.Rows, row[0].Rows...)
+		for i := range row[0].Rows {
 			for _, m := range row {
-				whole.cells = append(whole.cells, m.cells[i*len(m.cols):(i+1)*len(m.cols)]...)
+				whole.Cells = append(whole.Cells, m.Cells[i*len(m.Cols):(i+1)*len(m.Cols)]...)
 			}
 		}
 	}

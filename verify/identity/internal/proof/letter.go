@@ -12,8 +12,8 @@ import (
 // UnitSize is the size of a scalar's rows and columns.
 const UnitSize = "1"
 
-// A Letter stands for a variable, a block of an inverse or pseudoinverse, the
-// transpose of one of those, a determinant or a trace.
+// A Letter stands for a variable, a block of a [Function], a part of a
+// Kronecker product, the transpose of one of those, or a trace.
 type Letter struct {
 	syntax.Formula // Text is unique
 	// Rows and Cols are empty for a scalar. Whatever is 1×1 is a scalar.
@@ -24,8 +24,14 @@ type Letter struct {
 	Inverts []Poly
 	// Traced is the word, if any, whose trace it is.
 	Traced string
+	// Counts is the named size, if any, whose value it is.
+	Counts string
+	// Lift says how it was made, if it is a Kronecker product with identities.
+	Lift *Lift
+	// Diagonal says that it is a diagonal matrix.
+	Diagonal bool
 
-	diagonal  bool
+	wiring    wiring
 	transpose rune
 }
 
@@ -35,6 +41,10 @@ type alphabet struct {
 	Letters []Letter
 	byName  map[string]rune
 	traces  map[string]Poly
+	lifts   map[Lift]Poly
+	// Initial counts the letters of the claim itself. Steps may add others.
+	Initial int
+	room    int // for letters
 }
 
 // add returns a new letter as a polynomial, and makes its transpose too.
@@ -43,7 +53,7 @@ func (a *alphabet) add(l Letter) Poly {
 		l.Rows, l.Cols = "", ""
 	}
 	r := a.register(l)
-	if l.Rows != "" && !l.diagonal {
+	if l.Rows != "" && !l.Diagonal {
 		name := a.Letters[r].Formula
 		if strings.ContainsAny(name.LaTeX, "^(") {
 			name.LaTeX = `\left(` + name.LaTeX + `\right)`
@@ -54,12 +64,12 @@ func (a *alphabet) add(l Letter) Poly {
 		})
 		a.Letters[r].transpose, a.Letters[mirror].transpose = mirror, r
 	}
-	return a.letter(r)
+	return a.Letter(r)
 }
 
 func (a *alphabet) register(l Letter) rune {
-	if len(a.Letters) == maxLetters {
-		panic(failure{ErrTooLarge})
+	if len(a.Letters) == a.room {
+		Fail(ErrTooLarge)
 	}
 	// One text can mean two things, as inv(t*I) does at two sizes.
 	for text, count := l.Text, 2; a.has(l.Text); count++ {
@@ -78,7 +88,8 @@ func (a *alphabet) has(name string) bool {
 // Rank returns the letter that has the name.
 func (a *alphabet) Rank(name string) rune { return a.byName[name] }
 
-func (a *alphabet) letter(r rune) Poly {
+// Letter returns a letter as a polynomial.
+func (a *alphabet) Letter(r rune) Poly {
 	if a.Letters[r].Rows == "" {
 		return Poly{{Scalars: string(r)}: ratOne}
 	}
@@ -103,7 +114,8 @@ func (a *alphabet) TransposeWord(word string) string {
 	return string(runes)
 }
 
-func (a *alphabet) transpose(p Poly) Poly {
+// Mirrored returns the transpose of p.
+func (a *alphabet) Mirrored(p Poly) Poly {
 	q := Poly{}
 	for m, x := range p {
 		a.addTerm(q, Monomial{m.Scalars, a.TransposeWord(m.Word)}, x)
@@ -111,32 +123,43 @@ func (a *alphabet) transpose(p Poly) Poly {
 	return q
 }
 
-// trace returns the trace of p, which is size×size, as a polynomial in scalars.
+// Trace returns the trace of p, which is size×size, as a polynomial in scalars.
 // At the unit size that is p itself, in a form that commutes with everything.
-func (a *alphabet) trace(p Poly, size string) Poly {
+func (a *alphabet) Trace(p Poly, size string) Poly {
 	sum := Poly{}
 	for _, m := range p.Monomials() {
 		value := Poly{{Scalars: m.Scalars}: p[m]}
 		if m.Word == "" {
-			value = a.mul(value, a.dimension(size))
+			value = a.Mul(value, a.dimension(size))
 		}
 		for _, cycle := range a.cycles([]rune(m.Word)) {
-			value = a.mul(value, a.traceLetter(cycle))
+			value = a.Mul(value, a.traceLetter(cycle))
 		}
-		a.addProduct(sum, value, constant(ratOne))
+		a.addProduct(sum, value, Constant(ratOne))
 	}
 	return sum
 }
 
+// dimension returns a size as a number.
 func (a *alphabet) dimension(size string) Poly {
-	if n, err := strconv.ParseInt(size, 10, 64); err == nil {
-		return constant(big.NewRat(n, 1))
+	product := Constant(ratOne)
+	for _, factor := range syntax.Factors(size) {
+		if n, err := strconv.ParseInt(factor, 10, 64); err == nil {
+			product = a.Mul(product, Constant(big.NewRat(n, 1)))
+			continue
+		}
+		name := syntax.Formula{Text: "tr(I: " + factor + ")", LaTeX: syntax.LaTeXName(factor)}
+		product = a.Mul(product, a.named(Letter{Formula: name, Counts: factor}))
 	}
-	name := "tr(I: " + size + ")"
-	if !a.has(name) {
-		a.add(Letter{Formula: syntax.Formula{Text: name, LaTeX: syntax.LaTeXName(size)}})
+	return product
+}
+
+// named adds l unless it is there. No other letter may have its name.
+func (a *alphabet) named(l Letter) Poly {
+	if !a.has(l.Text) {
+		a.add(l)
 	}
-	return a.letter(a.byName[name])
+	return a.Letter(a.byName[l.Text])
 }
 
 // cycles cuts a square word, read as a ring, wherever it passes through the
@@ -169,20 +192,30 @@ func (a *alphabet) traceLetter(word string) Poly {
 	least := forms[0]
 	for _, w := range forms {
 		for i := range w {
-			if i == 0 || size != UnitSize {
-				least = min(least, w[i:]+w[:i])
+			if turned := w[i:] + w[:i]; (i == 0 || size != UnitSize) && a.precedes(turned, least) {
+				least = turned
 			}
 		}
 	}
 	if a.traces[least] == nil {
-		f := a.product(least)
-		name := syntax.Formula{Text: "(" + f.Text + ")", LaTeX: `\left(` + f.LaTeX + `\right)`}
+		name := bracket(a.product(least))
 		if size != UnitSize {
 			name = syntax.Formula{Text: "tr" + name.Text, LaTeX: `\operatorname{tr}` + name.LaTeX}
 		}
 		a.traces[least] = a.add(Letter{Formula: name, Traced: least})
 	}
 	return a.traces[least]
+}
+
+// precedes orders words as a dictionary does. The letters that steps add go by
+// their names, so that it does not matter which steps come first.
+func (a *alphabet) precedes(u, v string) bool {
+	return slices.CompareFunc([]rune(u), []rune(v), func(r, s rune) int {
+		if int(min(r, s)) >= a.Initial {
+			return strings.Compare(a.Letters[r].Text, a.Letters[s].Text)
+		}
+		return int(r - s)
+	}) < 0
 }
 
 func (a *alphabet) countTransposed(word string) int {

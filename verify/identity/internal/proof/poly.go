@@ -21,9 +21,10 @@ import (
 
 // The limits on multiplying out a claim, or one step of a proof.
 const (
-	maxTerms   = 50_000
-	maxLetters = 2000
-	maxWork    = 2_000_000 // operations on terms, more for long ones
+	maxTerms        = 50_000
+	maxLetters      = 2000      // of the claim
+	maxAddedLetters = 20_000    // by all the steps; the sum stays below the surrogate runes
+	maxWork         = 2_000_000 // operations on terms, more for long ones
 )
 
 // ErrTooLarge matches work that passes those limits.
@@ -40,7 +41,8 @@ type Poly map[Monomial]*big.Rat
 
 var ratOne, ratMinusOne = big.NewRat(1, 1), big.NewRat(-1, 1)
 
-func constant(x *big.Rat) Poly { return Poly{{}: x} }
+// Constant returns x ≠ 0 as a polynomial.
+func Constant(x *big.Rat) Poly { return Poly{{}: x} }
 
 // Monomials returns the monomials of p in a fixed order.
 func (p Poly) Monomials() []Monomial {
@@ -50,6 +52,24 @@ func (p Poly) Monomials() []Monomial {
 		}
 		return strings.Compare(m.Scalars, n.Scalars)
 	})
+}
+
+// IsScalar reports whether p is in scalars alone.
+func (p Poly) IsScalar() bool {
+	for m := range p {
+		if m.Word != "" {
+			return false
+		}
+	}
+	return true
+}
+
+// Number returns the value of p if that is a nonzero number, and otherwise nil.
+func (p Poly) Number() *big.Rat {
+	if len(p) != 1 {
+		return nil
+	}
+	return p[Monomial{}]
 }
 
 // Negated returns −p.
@@ -73,7 +93,7 @@ func (p Poly) Key() string {
 // A failure unwinds the stack to catch.
 type failure struct{ error }
 
-func failf(format string, args ...any) { panic(failure{fmt.Errorf(format, args...)}) }
+func failf(format string, args ...any) { Fail(fmt.Errorf(format, args...)) }
 
 func catch(err *error) {
 	switch cause := recover().(type) {
@@ -91,26 +111,40 @@ type arithmetic struct {
 	work int
 }
 
+// Try runs work, with the limits afresh. The methods that compute, other than
+// [Theory.Apply], report their failures only through it.
+func (a *arithmetic) Try(work func()) (err error) {
+	defer catch(&err)
+	a.work = 0
+	work()
+	return nil
+}
+
+// Fail ends the innermost call of Try with err.
+func Fail(err error) { panic(failure{err}) }
+
 // addTerm adds x·m to a polynomial under construction.
 func (a *arithmetic) addTerm(p Poly, m Monomial, x *big.Rat) {
 	if old := p[m]; old != nil {
 		x = new(big.Rat).Add(old, x)
 	}
-	if p[m] = x; x.Sign() == 0 {
+	p[m] = x
+	if x.Sign() == 0 {
 		delete(p, m)
 	}
 	if len(p) > maxTerms {
-		panic(failure{ErrTooLarge})
+		Fail(ErrTooLarge)
 	}
 	a.spend(1 + (len(m.Word)+len(m.Scalars))/16 + (x.Num().BitLen()+x.Denom().BitLen())/64)
 }
 
 func (a *arithmetic) spend(work int) {
-	if a.work += work; a.work > maxWork {
-		panic(failure{ErrTooLarge})
+	a.work += work
+	if a.work > maxWork {
+		Fail(ErrTooLarge)
 	}
 	if err := a.ctx.Err(); err != nil {
-		panic(failure{err})
+		Fail(err)
 	}
 }
 
@@ -123,19 +157,32 @@ func (a *arithmetic) addProduct(sum, p, q Poly) {
 	}
 }
 
-func (a *arithmetic) mul(p, q Poly) Poly {
+// Mul returns p·q.
+func (a *arithmetic) Mul(p, q Poly) Poly {
 	product := Poly{}
 	a.addProduct(product, p, q)
 	return product
 }
 
-// plus returns p + x·q.
-func (a *arithmetic) plus(p Poly, x *big.Rat, q Poly) Poly {
+// Plus returns p + x·q.
+func (a *arithmetic) Plus(p Poly, x *big.Rat, q Poly) Poly {
 	sum := Poly{}
 	maps.Copy(sum, p)
 	a.spend(len(p) / 16)
-	a.addProduct(sum, constant(x), q)
+	a.addProduct(sum, Constant(x), q)
 	return sum
+}
+
+// raise returns p^n for n ≥ 0.
+func (a *arithmetic) raise(p Poly, n *big.Int) Poly {
+	power := Constant(ratOne)
+	for i := n.BitLen() - 1; i >= 0; i-- {
+		power = a.Mul(power, power)
+		if n.Bit(i) == 1 {
+			power = a.Mul(power, p)
+		}
+	}
+	return power
 }
 
 func sortedRunes(s string) string {

@@ -2,30 +2,38 @@ package proof
 
 import (
 	"context"
-	"fmt"
-	"math/big"
 	"slices"
 
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
 // A Theory is a claim as polynomials: it holds if the goals vanish wherever
-// the relations do.
+// the relations do, and what it claims to be semidefinite is so.
 type Theory struct {
 	alphabet
 	Relations []Relation
-	// Goals are the nonzero blocks of the left side minus the right side.
+	// Semidefinite lists the matrices assumed or shown to be so.
+	Semidefinite []Blocks
+	// Functions lists the inverses, determinants and so on that have letters.
+	Functions []Function
+	// Goals are nonzero. For an equation they are the blocks of Claimed.
 	Goals []Poly
+	// Claimed is the claim's greater side minus its lesser.
+	Claimed Blocks
 
-	variables map[*syntax.Var]blocks
-	values    map[*syntax.Expr]blocks
-	functions map[string]blocks // inverses and determinants, by their argument's value
+	claim     *syntax.Claim
+	sizeNames []string
+	variables map[*syntax.Var]Blocks
+	values    map[*syntax.Expr]Blocks
+	functions map[string]Blocks // by their argument's value
 }
 
 // A Relation is a polynomial that vanishes by an assumption or a definition.
 type Relation struct {
 	Poly   Poly
 	Reason string
+
+	origin int // the step that added it, if any
 }
 
 // NewTheory translates a claim. It adds the pseudoinverses of the named
@@ -34,36 +42,80 @@ type Relation struct {
 func NewTheory(ctx context.Context, claim *syntax.Claim, pseudoinverses []string) (_ *Theory, err error) {
 	defer catch(&err)
 	t := &Theory{
-		alphabet:  alphabet{arithmetic: arithmetic{ctx: ctx}, byName: map[string]rune{}, traces: map[string]Poly{}},
-		variables: map[*syntax.Var]blocks{}, values: map[*syntax.Expr]blocks{}, functions: map[string]blocks{},
+		alphabet: alphabet{
+			arithmetic: arithmetic{ctx: ctx}, byName: map[string]rune{}, traces: map[string]Poly{}, lifts: map[Lift]Poly{},
+			Initial: maxLetters, room: maxLetters,
+		},
+		claim: claim, sizeNames: claim.SizeNames(),
+		variables: map[*syntax.Var]Blocks{}, values: map[*syntax.Expr]Blocks{}, functions: map[string]Blocks{},
 	}
 	vars := syntax.Vars(claim.Equations()...)
 	for _, v := range vars {
-		t.variables[v] = t.unknown(syntax.Formula{Text: v.Name, LaTeX: syntax.LaTeXName(v.Name)}, partition(v.Rows), partition(v.Cols), Letter{diagonal: v.Diagonal})
+		t.variables[v] = t.unknown(v.Expr().Formula(), partition(v.Rows), partition(v.Cols), Letter{Diagonal: v.Diagonal})
 	}
 	for _, eq := range claim.Assumptions {
-		t.relate(t.value(eq.Left), t.value(eq.Right), "assumed")
+		t.assume(eq.Relation, t.difference(eq))
 	}
-	for _, p := range t.combine(t.value(claim.Left), ratMinusOne, t.value(claim.Right)).cells {
-		if len(p) > 0 {
-			t.Goals = append(t.Goals, p)
-		}
-	}
+	t.aim(claim.Relation, t.difference(claim.Equation))
 	for _, name := range pseudoinverses {
 		i := slices.IndexFunc(vars, func(v *syntax.Var) bool { return v.Name == name })
 		if i < 0 {
 			failf("the claim has no variable %q", name)
 		}
-		t.invert(syntax.Pinv, vars[i].Expr(), t.variables[vars[i]])
+		t.invert(syntax.Pinv, vars[i].Expr().Formula(), t.variables[vars[i]])
 	}
 	t.commuteDiagonals()
+	t.Initial, t.room = len(t.Letters), len(t.Letters)+maxAddedLetters
 	return t, nil
 }
 
-func (t *Theory) relate(left, right blocks, reason string) {
-	for _, p := range t.combine(left, ratMinusOne, right).cells {
+// difference returns what eq compares with 0. A matrix differs from 0 just if
+// the sum of the squares of its entries does.
+func (t *Theory) difference(eq syntax.Equation) Blocks {
+	m := t.Minus(t.Value(eq.Left), t.Value(eq.Right))
+	switch {
+	case eq.Reversed():
+		return t.Scale(Constant(ratMinusOne), m)
+	case eq.Relation == syntax.Unequal && !m.IsScalar():
+		return scalar(t.traceOf(t.Times(t.Flip(m), m)))
+	}
+	return m
+}
+
+// assume takes definite to mean semidefinite and invertible.
+func (t *Theory) assume(relation syntax.Relation, m Blocks) {
+	if relation == syntax.Equal {
+		t.relate(m, Zero(m.Rows, m.Cols), "assumed")
+	}
+	if relation == syntax.AtLeast || relation == syntax.Above {
+		t.recordSemidefinite(m)
+	}
+	if relation == syntax.Unequal || relation == syntax.Above {
+		t.invert(syntax.Inv, t.written(m), m)
+	}
+}
+
+// aim sets the goals. A square matrix is invertible just if its pseudoinverse inverts it.
+func (t *Theory) aim(relation syntax.Relation, m Blocks) {
+	t.Claimed = m
+	switch relation {
+	case syntax.AtLeast:
+		return
+	case syntax.Unequal, syntax.Above:
+		m = t.Minus(t.Times(m, t.invert(syntax.Pinv, t.written(m), m)), Identity(m.Cols))
+	}
+	t.Goals = slices.DeleteFunc(slices.Clone(m.Cells), func(p Poly) bool { return len(p) == 0 })
+}
+
+// Signed reports whether the claim is an inequality that is not yet shown to hold weakly.
+func (t *Theory) Signed() bool {
+	return (t.claim.Relation == syntax.AtLeast || t.claim.Relation == syntax.Above) && !t.IsSemidefinite(t.Claimed)
+}
+
+func (t *Theory) relate(left, right Blocks, reason string) {
+	for _, p := range t.Minus(left, right).Cells {
 		if len(p) > 0 {
-			t.Relations = append(t.Relations, Relation{p, reason})
+			t.Relations = append(t.Relations, Relation{Poly: p, Reason: reason})
 		}
 	}
 }
@@ -71,152 +123,94 @@ func (t *Theory) relate(left, right blocks, reason string) {
 func (t *Theory) commuteDiagonals() {
 	for i, d := range t.Letters {
 		for j, e := range t.Letters[:i] {
-			if d.diagonal && e.diagonal && d.Rows != "" && d.Rows == e.Rows {
-				p, q := t.letter(rune(i)), t.letter(rune(j))
-				t.Relations = append(t.Relations, Relation{t.plus(t.mul(p, q), ratMinusOne, t.mul(q, p)), "diagonal matrices commute"})
+			if d.Diagonal && e.Diagonal && d.Rows != "" && d.Rows == e.Rows {
+				p, q := t.Letter(rune(i)), t.Letter(rune(j))
+				t.relate(Single(d.Rows, d.Rows, t.Mul(p, q)), Single(d.Rows, d.Rows, t.Mul(q, p)), "diagonal matrices commute")
 			}
 		}
 	}
 }
 
-// value multiplies e out. The value of a 1×1 expression is in scalars alone.
-func (t *Theory) value(e *syntax.Expr) blocks {
+// Value multiplies e out. The value of a 1×1 expression is in scalars alone.
+func (t *Theory) Value(e *syntax.Expr) Blocks {
 	m, known := t.values[e]
 	if !known {
-		var args []blocks
+		var args []Blocks
 		for _, arg := range e.Args {
-			args = append(args, t.value(arg))
+			args = append(args, t.Value(arg))
 		}
-		if m = t.operate(e, args); m.isScalar() && e.Op == syntax.Mul {
-			m = scalar(t.trace(m.cells[0], UnitSize))
+		m = t.operate(e, args)
+		if m.IsScalar() {
+			m = scalar(t.traceOf(m))
 		}
 		t.values[e] = m
 	}
 	return m
 }
 
-func (t *Theory) operate(e *syntax.Expr, args []blocks) blocks {
+func (t *Theory) operate(e *syntax.Expr, args []Blocks) Blocks {
 	switch e.Op {
 	case syntax.Variable:
 		return t.variables[e.Var]
 	case syntax.Number:
-		return scalar(constant(e.Value))
+		return scalar(Constant(e.Value))
 	case syntax.Zero:
-		return build(partition(e.Rows), partition(e.Cols), func(_, _ int) Poly { return Poly{} })
+		return Zero(partition(e.Rows), partition(e.Cols))
 	case syntax.Identity:
-		return identity(partition(e.Rows))
+		return Identity(partition(e.Rows))
 	case syntax.Neg:
-		return t.scale(constant(ratMinusOne), args[0])
+		return t.Scale(Constant(ratMinusOne), args[0])
 	case syntax.Add:
-		return t.combine(args[0], ratOne, args[1])
+		return t.Combine(args[0], ratOne, args[1])
 	case syntax.Sub:
-		return t.combine(args[0], ratMinusOne, args[1])
+		return t.Minus(args[0], args[1])
 	case syntax.Mul:
-		if args[0].isScalar() {
-			return t.scale(args[0].cells[0], args[1])
-		} else if args[1].isScalar() {
-			return t.scale(args[1].cells[0], args[0])
+		if args[0].IsScalar() {
+			return t.Scale(args[0].Cells[0], args[1])
+		} else if args[1].IsScalar() {
+			return t.Scale(args[1].Cells[0], args[0])
 		}
-		return t.times(args[0], args[1])
+		return t.Times(args[0], args[1])
 	case syntax.Div:
-		return t.scale(t.invert(syntax.Inv, e.Args[1], args[1]).cells[0], args[0])
+		return t.Scale(t.invert(syntax.Inv, e.Args[1].Formula(), args[1]).Cells[0], args[0])
 	case syntax.Pow:
-		return t.power(e, args[0])
+		return t.matrixPower(e, args[0])
 	case syntax.Transpose:
-		return t.flip(args[0])
+		return t.Flip(args[0])
 	case syntax.Inv, syntax.Pinv:
-		return t.invert(e.Op, e.Args[0], args[0])
-	case syntax.Det:
-		return t.determinant(e.Args[0], args[0])
+		return t.invert(e.Op, e.Args[0].Formula(), args[0])
+	case syntax.Det, syntax.Rank:
+		return scalar(t.measure(e.Op, e.Args[0].Formula(), args[0]))
+	case syntax.Adj:
+		return t.adjugate(e.Args[0].Formula(), args[0])
 	case syntax.Trace:
-		aligned(args[0].rows, args[0].cols)
-		sum := Poly{}
-		for i, size := range args[0].rows {
-			sum = t.plus(sum, ratOne, t.trace(args[0].at(i, i), size))
-		}
-		return scalar(sum)
+		return scalar(t.traceOf(args[0]))
+	case syntax.Dimension:
+		return scalar(t.dimension(e.SizeName()))
+	case syntax.SizePow:
+		return t.sizePower(e.Formula(), args[0].Cells[0], args[1].Cells[0])
+	case syntax.Kron:
+		return t.Kron(args[0], args[1])
+	case syntax.Vec:
+		return t.vec(args[0])
+	case syntax.Diag:
+		return t.diag(args[0])
+	case syntax.Entrywise:
+		return t.entrywise(args[0], args[1])
 	case syntax.Block:
-		return assemble(args, e.Width)
+		return Assemble(e.Width, args...)
 	default: // a let
 		return args[0]
 	}
 }
 
-func (t *Theory) power(e *syntax.Expr, base blocks) blocks {
+func (t *Theory) matrixPower(e *syntax.Expr, base Blocks) Blocks {
 	if e.Exponent < 0 {
-		base = t.invert(syntax.Inv, e.Args[0], base)
+		base = t.invert(syntax.Inv, e.Args[0].Formula(), base)
 	}
-	power := identity(base.rows)
+	power := Identity(base.Rows)
 	for range max(e.Exponent, -e.Exponent) {
-		power = t.times(power, base)
+		power = t.Times(power, base)
 	}
 	return power
-}
-
-// unknown returns a matrix whose blocks are new letters like the given one.
-func (t *Theory) unknown(name syntax.Formula, rows, cols []string, like Letter) blocks {
-	const longestName = 300
-	if len(name.Text) > longestName {
-		name = syntax.Formula{Text: fmt.Sprintf("#%d", len(t.Letters)), LaTeX: fmt.Sprintf(`\#_{%d}`, len(t.Letters))}
-	}
-	return build(rows, cols, func(i, j int) Poly {
-		like.Formula, like.Rows, like.Cols = name, rows[i], cols[j]
-		if len(rows)*len(cols) > 1 {
-			like.Text += fmt.Sprintf("[%d,%d]", i+1, j+1)
-			like.LaTeX = fmt.Sprintf(`\left(%s\right)_{%d,%d}`, name.LaTeX, i+1, j+1)
-		}
-		return t.add(like)
-	})
-}
-
-// determinant is a letter about which nothing is known, unless m is 1×1.
-func (t *Theory) determinant(arg *syntax.Expr, m blocks) blocks {
-	if m.isScalar() {
-		return m
-	}
-	key := fmt.Sprint(syntax.Det, m.key())
-	if _, known := t.functions[key]; !known {
-		t.functions[key] = t.unknown(arg.FormulaOf(syntax.Det), []string{UnitSize}, []string{UnitSize}, Letter{})
-	}
-	return t.functions[key]
-}
-
-// invert returns the inverse or the pseudoinverse of m, the value of arg, and
-// records the equations that define it.
-func (t *Theory) invert(op syntax.Op, arg *syntax.Expr, m blocks) blocks {
-	if x := m.cells[0][Monomial{}]; len(m.cells) == 1 && len(m.cells[0]) == 1 && x != nil {
-		return blocks{m.cols, m.rows, []Poly{constant(new(big.Rat).Inv(x))}}
-	}
-	key := fmt.Sprint(op, m.key())
-	if x, known := t.functions[key]; known {
-		return x
-	}
-	x := t.unknown(arg.FormulaOf(op), m.cols, m.rows, Letter{Inverts: m.cells, diagonal: t.isDiagonal(m)})
-	t.functions[key] = x
-	mx, xm := t.times(m, x), t.times(x, m)
-	if op == syntax.Inv {
-		t.relate(mx, identity(m.rows), "definition of the inverse")
-		t.relate(xm, identity(m.cols), "definition of the inverse")
-		return x
-	}
-	const reason = "definition of the pseudoinverse"
-	t.relate(t.times(mx, m), m, reason)
-	t.relate(t.times(xm, x), x, reason)
-	t.relate(t.flip(mx), mx, reason)
-	t.relate(t.flip(xm), xm, reason)
-	return x
-}
-
-func (t *Theory) isDiagonal(m blocks) bool {
-	if len(m.cells) > 1 || m.rows[0] != m.cols[0] {
-		return false
-	}
-	for term := range m.cells[0] {
-		for _, r := range term.Word {
-			if !t.Letters[r].diagonal {
-				return false
-			}
-		}
-	}
-	return true
 }

@@ -10,16 +10,6 @@ import (
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
-// A Line is a checked step, written for people. In Reason, (3) stands for the
-// left side of step 3 minus its right side.
-type Line struct {
-	Equation, Reason syntax.Formula
-	Rule             string
-	Uses             []int
-	// Absurd says that the step equates two different numbers.
-	Absurd bool
-}
-
 // Names returns the names of the letters.
 func (a *alphabet) Names(letters string) []string {
 	var names []string
@@ -81,11 +71,31 @@ func writeSum(summands []summand) syntax.Formula {
 // Equation writes p = 0 with the negative terms moved to the right. The text
 // is part of the stored format.
 func (t *Theory) Equation(p Poly) syntax.Formula {
-	s := t.shapeOf(p)
+	var positive, negative []summand
+	for _, x := range t.summands(p, t.shapeOf(p).rows) {
+		if x.coefficient.Sign() > 0 {
+			positive = append(positive, x)
+		} else {
+			negative = append(negative, summand{new(big.Rat).Neg(x.coefficient), x.factors})
+		}
+	}
+	return infix(writeSum(positive), " == ", " = ", writeSum(negative))
+}
+
+func infix(left syntax.Formula, text, latex string, right syntax.Formula) syntax.Formula {
+	return syntax.Formula{Text: left.Text + text + right.Text, LaTeX: left.LaTeX + latex + right.LaTeX}
+}
+
+func bracket(f syntax.Formula) syntax.Formula {
+	return syntax.Formula{Text: "(" + f.Text + ")", LaTeX: `\left(` + f.LaTeX + `\right)`}
+}
+
+// summands lists the terms of p, which has that many rows, the shortest first.
+func (t *Theory) summands(p Poly, rows string) []summand {
 	var summands []summand
 	for m, x := range p {
 		factors := t.factors(append(slices.Sorted(slices.Values(t.Names(m.Scalars))), t.Names(m.Word)...))
-		if m.Word == "" && s.rows != "" && s.rows != UnitSize {
+		if m.Word == "" && rows != "" && rows != UnitSize {
 			factors = append(factors, syntax.Formula{Text: "I", LaTeX: "I"})
 		}
 		summands = append(summands, summand{x, factors})
@@ -94,51 +104,45 @@ func (t *Theory) Equation(p Poly) syntax.Formula {
 		return cmp.Or(cmp.Compare(len(x.factors), len(y.factors)),
 			slices.CompareFunc(x.factors, y.factors, func(f, g syntax.Formula) int { return strings.Compare(f.Text, g.Text) }))
 	})
-	var positive, negative []summand
-	for _, x := range summands {
-		if x.coefficient.Sign() > 0 {
-			positive = append(positive, x)
-		} else {
-			negative = append(negative, summand{new(big.Rat).Neg(x.coefficient), x.factors})
-		}
-	}
-	left, right := writeSum(positive), writeSum(negative)
-	return syntax.Formula{Text: left.Text + " == " + right.Text, LaTeX: left.LaTeX + " = " + right.LaTeX}
+	return summands
 }
 
-// describe writes a step that has been applied.
-func (t *Theory) describe(step Step, result Relation) Line {
-	line := Line{Equation: t.Equation(result.Poly), Rule: step.Rule, Absurd: len(result.Poly) == 1 && result.Poly[Monomial{}] != nil}
-	reference := func(number int) []syntax.Formula {
-		if !slices.Contains(line.Uses, number) {
-			line.Uses = append(line.Uses, number)
+// written writes m, with its sizes unless its letters show them. The text names
+// the letters that steps add, so it is part of the stored format.
+func (t *Theory) written(m Blocks) syntax.Formula {
+	var whole syntax.Formula
+	sizedRows, sizedCols := map[int]bool{}, map[int]bool{}
+	for k, p := range m.Cells {
+		i, j := k/len(m.Cols), k%len(m.Cols)
+		cell := writeSum(t.summands(p, m.Rows[i]))
+		switch {
+		case k == 0:
+			whole = cell
+		case j == 0:
+			whole = infix(whole, "; ", ` \\ `, cell)
+		default:
+			whole = infix(whole, ", ", " & ", cell)
 		}
-		return []syntax.Formula{{Text: fmt.Sprintf("(%d)", number), LaTeX: fmt.Sprintf(`\mathbf{(%d)}`, number)}}
-	}
-	say := func(words string, factors ...syntax.Formula) syntax.Formula {
-		f := join(factors)
-		return syntax.Formula{Text: words + f.Text, LaTeX: `\text{` + words + "}" + f.LaTeX}
-	}
-	switch step.Rule {
-	case Given:
-		line.Reason = say(result.Reason)
-	case Transpose:
-		line.Reason = say("the transpose of ", reference(step.Of)...)
-	case Scalar:
-		line.Reason = say("a 1 by 1 matrix is a scalar")
-	case Trace:
-		line.Reason = say("the trace of ", append(t.factors(step.Word), reference(step.Of)...)...)
-	case Swap:
-		line.Reason = say("a one-sided inverse of a square matrix is two-sided, in ", reference(step.Of)...)
-	case Sum:
-		var summands []summand
-		for _, term := range step.Terms {
-			summands = append(summands, summand{term.coefficient(), slices.Concat(t.factors(term.Left), reference(term.Of), t.factors(term.Right))})
+		if !p.IsScalar() || m.Rows[i] == UnitSize && m.Cols[j] == UnitSize {
+			sizedRows[i], sizedCols[j] = true, true
 		}
-		line.Reason = writeSum(summands)
 	}
-	slices.Sort(line.Uses)
-	return line
+	if len(m.Cells) > 1 {
+		whole = syntax.Formula{Text: "[" + whole.Text + "]", LaTeX: `\begin{bmatrix} ` + whole.LaTeX + ` \end{bmatrix}`}
+	}
+	if len(sizedRows) < len(m.Rows) || len(sizedCols) < len(m.Cols) {
+		whole.Text += ": " + strings.Join(m.Rows, "+") + " x " + strings.Join(m.Cols, "+")
+	}
+	return whole
+}
+
+// factor writes m so that it can stand in a product.
+func (t *Theory) factor(m Blocks) syntax.Formula {
+	f := t.written(m)
+	if len(m.Cells) > 1 && strings.HasSuffix(f.Text, "]") || t.has(f.Text) && !strings.Contains(f.LaTeX, "^") {
+		return f
+	}
+	return bracket(f)
 }
 
 func abridge(text string) string {

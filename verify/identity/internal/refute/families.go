@@ -179,7 +179,7 @@ func (s *sampler) unimodular(n int) Matrix {
 	m := exact.Identity(field, n)
 	for range 2 * (n - 1) {
 		pair := s.Perm(n)
-		addRow(m, pair[0], pair[1], s.sign())
+		addRow(m, pair[0], pair[1], field.FromInt(int64(s.sign())))
 	}
 	return m
 }
@@ -187,18 +187,15 @@ func (s *sampler) unimodular(n int) Matrix {
 // conjugate returns P·m·P⁻¹ for a product P of a few shears.
 func (s *sampler) conjugate(m Matrix) Matrix {
 	for range s.IntN(min(2*m.Rows()-1, 5)) {
-		pair, sign := s.Perm(m.Rows()), s.sign()
-		addRow(m, pair[0], pair[1], sign)
-		m = m.Transpose()
-		addRow(m, pair[1], pair[0], -sign)
-		m = m.Transpose()
+		pair := s.Perm(m.Rows())
+		m = sheared(m, pair[0], pair[1], field.FromInt(int64(s.sign())))
 	}
 	return m
 }
 
-func addRow(m Matrix, target, source, times int) {
+func addRow(m Matrix, target, source int, times *big.Rat) {
 	for j := range m.Cols() {
-		m.Set(target, j, field.Add(m.At(target, j), field.Mul(m.At(source, j), field.FromInt(int64(times)))))
+		m.Set(target, j, field.Add(m.At(target, j), field.Mul(m.At(source, j), times)))
 	}
 }
 

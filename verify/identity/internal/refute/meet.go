@@ -15,6 +15,8 @@ const (
 	maxUnknowns         = 64 // of a linear system for a variable's entries
 )
 
+var curved = []syntax.Op{syntax.Inv, syntax.Pinv, syntax.Det, syntax.Rank, syntax.Adj, syntax.SizePow}
+
 // An assumption knows its variables, and whether it is affine in each.
 type assumption struct {
 	syntax.Equation
@@ -25,7 +27,8 @@ func newAssumption(ctx context.Context, eq syntax.Equation) assumption {
 	const nonlinear = 2
 	a := assumption{eq, map[*syntax.Var]bool{}}
 	for _, v := range syntax.Vars(eq) {
-		if a.affine[v] = false; ctx.Err() != nil {
+		a.affine[v] = false
+		if ctx.Err() != nil {
 			continue
 		}
 		degrees := map[*syntax.Expr]int{}
@@ -33,9 +36,9 @@ func newAssumption(ctx context.Context, eq syntax.Equation) assumption {
 			d := indicator(e.Var == v)
 			for i, arg := range e.Args {
 				switch {
-				case e.Op == syntax.Mul:
+				case e.Op == syntax.Mul, e.Op == syntax.Kron, e.Op == syntax.Entrywise:
 					d += degrees[arg]
-				case e.Op == syntax.Inv, e.Op == syntax.Pinv, e.Op == syntax.Det, e.Op == syntax.Pow && e.Exponent != 1, e.Op == syntax.Div && i == 1:
+				case slices.Contains(curved, e.Op), e.Op == syntax.Pow && e.Exponent != 1, e.Op == syntax.Div && i == 1:
 					d += nonlinear * degrees[arg]
 				default:
 					d = max(d, degrees[arg])
@@ -54,6 +57,7 @@ type trial struct {
 	*Searcher
 	values evaluate.Values[*big.Rat]
 	theme  family // or nil, for a family at random each time
+	tensor bool   // the variables are to be Kronecker products
 	limit  int    // of the searcher's work, past which a variable gets one attempt
 }
 
@@ -64,12 +68,14 @@ func (t *trial) build() bool {
 		var due, affine []syntax.Equation
 		for _, a := range t.assumptions {
 			if isAffine, uses := a.affine[v]; uses && t.hasValues(a) {
-				if due = append(due, a.Equation); isAffine {
+				due = append(due, a.Equation)
+				if isAffine {
 					affine = append(affine, a.Equation)
 				}
 			}
 		}
-		if t.ev.Context.Err() != nil || !t.hold(due) && !t.meet(v, due, affine) {
+		met := t.hold(due) || t.meet(v, due, affine)
+		if t.ev.Context.Err() != nil || !met {
 			return false
 		}
 	}
@@ -93,22 +99,22 @@ func (t *trial) draw(v *syntax.Var, from family) Matrix {
 			return m
 		}
 	}
-	if from == nil {
-		from = families[t.IntN(len(families))]
+	switch {
+	case v.Diagonal:
+		d := t.orRandom(from)(&t.sampler, rows, 1).Col(0)
+		for i := 0; i < rows && t.ordered[v]; i++ {
+			d[i] = field.Add(new(big.Rat).Abs(d[i]), field.FromInt(int64(indicator(from != nil))))
+		}
+		return exact.Diagonal(field, d)
+	case slices.Equal(v.Rows, v.Cols):
+		return t.drawSquare(v, from, rows)
 	}
-	if v.Diagonal {
-		return exact.Diagonal(field, from(&t.sampler, rows, 1).Col(0))
-	}
-	return from(&t.sampler, rows, cols)
+	return t.orRandom(from)(&t.sampler, rows, cols)
 }
 
 func (t *trial) hold(equations []syntax.Equation) bool {
 	sides, err := t.ev.Sides(t.values, equations...)
-	return err == nil && allEqual(sides)
-}
-
-func allEqual(sides [][2]Matrix) bool {
-	return !slices.ContainsFunc(sides, func(pair [2]Matrix) bool { return !pair[0].Equal(pair[1]) })
+	return err == nil && allHold(equations, sides)
 }
 
 // meet looks for a value of v at which the due equations hold.
@@ -116,24 +122,26 @@ func (t *trial) meet(v *syntax.Var, due, affine []syntax.Equation) bool {
 	var solutions *flat
 	zero := t.values[v].Scale(new(big.Rat))
 	if places := entries(v, zero); len(affine) > 0 && len(places) <= maxUnknowns {
-		if solutions = t.solve(v, zero, places, affine); solutions == nil {
+		solutions = t.solve(v, zero, places, affine, nil)
+		if solutions == nil {
 			return false
+		}
+		if solutions.Nullspace.Cols() == 0 {
+			t.values[v] = solutions.at(solutions.X)
+			return t.hold(due) || t.work < t.limit && t.slide(v, due, affine)
 		}
 	}
 	for attempt := 0; attempt < attemptsPerVariable && (attempt == 0 || t.work < t.limit) && t.ev.Context.Err() == nil; attempt++ {
 		switch {
+		case solutions != nil && attempt%8 == 1 && slices.ContainsFunc(affine, isOrder):
+			t.adjust(v, zero, solutions.places, affine, map[syntax.Pos]Matrix{})
 		case solutions != nil && attempt%2 == 0:
 			t.values[v] = solutions.pick(&t.sampler)
 		case attempt%8 == 7:
 			// What is not affine in a matrix may be so in one row, as det is.
 			start := t.draw(v, nil)
-			places, row := entries(v, start), t.IntN(start.Rows())
-			places = slices.DeleteFunc(places, func(p exact.Position) bool { return p.Row != row })
-			if t.values[v] = start; len(places) <= maxUnknowns {
-				if found := t.solve(v, start, places, due); found != nil {
-					t.values[v] = found.at(found.X)
-				}
-			}
+			row := t.IntN(start.Rows())
+			t.adjust(v, start, slices.DeleteFunc(entries(v, start), func(p exact.Position) bool { return p.Row != row }), due, nil)
 		default:
 			t.values[v] = t.draw(v, nil)
 		}
@@ -142,6 +150,17 @@ func (t *trial) meet(v *syntax.Var, due, affine []syntax.Equation) bool {
 		}
 	}
 	return false
+}
+
+// adjust changes start in the given places, towards a value of v that meets the equations.
+func (t *trial) adjust(v *syntax.Var, start Matrix, places []exact.Position, equations []syntax.Equation, aims map[syntax.Pos]Matrix) {
+	t.values[v] = start
+	if len(places) > maxUnknowns {
+		return
+	}
+	if found := t.solve(v, start, places, equations, aims); found != nil {
+		t.values[v] = found.at(found.X)
+	}
 }
 
 // entries returns the places in m that v leaves free.
@@ -193,7 +212,7 @@ func (f *flat) pick(s *sampler) Matrix {
 
 // solve treats the equations as affine in the given entries of v. It returns
 // nil if there is then no solution.
-func (t *trial) solve(v *syntax.Var, start Matrix, places []exact.Position, equations []syntax.Equation) *flat {
+func (t *trial) solve(v *syntax.Var, start Matrix, places []exact.Position, equations []syntax.Equation, aims map[syntax.Pos]Matrix) *flat {
 	residuals := make([][]*big.Rat, len(places)+1) // the last is at start
 	for k := range residuals {
 		t.values[v] = start.Clone()
@@ -201,13 +220,9 @@ func (t *trial) solve(v *syntax.Var, start Matrix, places []exact.Position, equa
 			p := places[k]
 			t.values[v].Set(p.Row, p.Col, field.Add(start.At(p.Row, p.Col), field.One()))
 		}
-		sides, err := t.ev.Sides(t.values, equations...)
-		if err != nil {
+		residuals[k] = t.residual(equations, aims)
+		if residuals[k] == nil {
 			return nil
-		}
-		for _, pair := range sides {
-			difference, _ := exact.Sub(pair[0], pair[1]) // the shapes are checked
-			residuals[k] = append(residuals[k], difference.RawEntries()...)
 		}
 	}
 	base := residuals[len(places)]

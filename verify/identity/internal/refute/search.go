@@ -3,15 +3,16 @@
 package refute
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"maps"
 	"math/big"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/progress"
+	"github.com/nerds/nerds/poly"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/verify/identity/internal/evaluate"
 	"github.com/nerds/nerds/verify/identity/internal/syntax"
@@ -32,7 +33,7 @@ const (
 	polishWork          = 300_000
 )
 
-// A Counterexample meets the assumptions, and gives the two sides different values.
+// A Counterexample meets the assumptions, and breaks the claim.
 type Counterexample struct {
 	Sizes       map[string]int
 	Values      evaluate.Values[*big.Rat]
@@ -49,12 +50,14 @@ type Searcher struct {
 	Tests, Largest int
 
 	sampler
-	claim       *syntax.Claim
-	vars        []*syntax.Var
-	names       []string
-	assumptions []assumption
-	ev          evaluate.Evaluator[*big.Rat]
-	work        int
+	claim        *syntax.Claim
+	vars         []*syntax.Var
+	names        []string
+	assumptions  []assumption
+	ordered      map[*syntax.Var]bool // they are likely to be semidefinite
+	annihilators map[*syntax.Var][]poly.Factor[*big.Rat]
+	ev           evaluate.Evaluator[*big.Rat]
+	work         int
 }
 
 var errHugeEntry = errors.New("an entry grew too large")
@@ -62,6 +65,13 @@ var errHugeEntry = errors.New("an entry grew too large")
 // New returns a searcher whose random choices follow from the seed.
 func New(claim *syntax.Claim, seed uint64) *Searcher {
 	s := &Searcher{claim: claim, vars: syntax.Vars(claim.Equations()...), names: claim.SizeNames()}
+	s.ordered, s.annihilators = map[*syntax.Var]bool{}, map[*syntax.Var][]poly.Factor[*big.Rat]{}
+	for _, eq := range claim.Assumptions {
+		if isOrder(eq) {
+			s.markOrdered(eq.Left)
+			s.markOrdered(eq.Right)
+		}
+	}
 	s.Rand = rand.New(rand.NewPCG(seed, 1))
 	for _, x := range [][2]int64{{0, 1}, {1, 1}, {1, 1}, {2, 1}, {3, 1}, {4, 1}, {5, 1}, {1, 2}, {3, 5}, {4, 5}} {
 		s.numbers = append(s.numbers, big.NewRat(x[0], x[1]))
@@ -77,7 +87,11 @@ func New(claim *syntax.Claim, seed uint64) *Searcher {
 		Det:     func(m Matrix) (*big.Rat, error) { return exact.Det(m, exact.WithContext(s.ev.Context)) },
 		Inverse: func(m Matrix) (Matrix, error) { return exact.Inverse(m, exact.WithContext(s.ev.Context)) },
 		Pinv:    func(m Matrix) (Matrix, error) { return exact.Pseudoinverse(m, exact.WithContext(s.ev.Context)) },
-		Admit:   s.admit,
+		Rank: func(m Matrix) (*big.Rat, error) {
+			rank, err := exact.Rank(m, exact.WithContext(s.ev.Context))
+			return field.FromInt(int64(rank)), err
+		},
+		Admit: s.admit,
 	}
 	return s
 }
@@ -176,14 +190,19 @@ func (s *Searcher) At(ctx context.Context, sizes map[string]int, work int) *Coun
 		s.assumptions = append(s.assumptions, newAssumption(ctx, s.claim.Assumptions[i]))
 	}
 	limit := s.work + work
-	for i := 0; (i < len(openings) || s.work < limit && i < maxTrials) && ctx.Err() == nil; i++ {
-		t := &trial{Searcher: s, values: evaluate.Values[*big.Rat]{}, limit: limit}
+	opening := len(openings)
+	if len(s.assumptions) > 0 {
+		opening += 3 // tensor trials and companion matrices
+	}
+	for i := 0; (i < opening || s.work < limit && i < maxTrials) && ctx.Err() == nil; i++ {
+		t := &trial{Searcher: s, values: evaluate.Values[*big.Rat]{}, limit: limit, tensor: i%4 == 3 && len(s.vars) > 1}
 		if i < len(openings) {
 			t.theme = openings[i]
-		} else if i%4 == 0 {
+		} else if i%4 == 0 && i >= opening {
 			t.theme = families[s.IntN(len(families))]
 		}
-		if !t.build() {
+		built := t.build()
+		if !built {
 			continue
 		}
 		if found := s.test(t.values); found != nil {
@@ -193,10 +212,23 @@ func (s *Searcher) At(ctx context.Context, sizes map[string]int, work int) *Coun
 	return nil
 }
 
+// Try tests matrices that were found elsewhere, given by their nonzero entries.
+func (s *Searcher) Try(ctx context.Context, sizes map[string]int, entries map[*syntax.Var]map[[2]int]*big.Rat) *Counterexample {
+	if evaluate.LongestSide(s.claim, sizes) > MaxSide {
+		return nil
+	}
+	s.ev.Context, s.ev.Sizes = progress.Silence(ctx), sizes
+	values := evaluate.Values[*big.Rat]{}
+	for _, v := range s.vars {
+		values[v] = exact.Build(field, v.Rows.At(sizes), v.Cols.At(sizes), func(i, j int) *big.Rat { return cmp.Or(entries[v][[2]int{i, j}], field.Zero()) })
+	}
+	return s.test(values)
+}
+
 // test decides afresh whether the values are a counterexample, however they were built.
 func (s *Searcher) test(values evaluate.Values[*big.Rat]) *Counterexample {
 	sides, err := s.ev.Sides(values, s.claim.Equations()...)
-	if err != nil || !allEqual(sides[:len(sides)-1]) {
+	if err != nil || !allHold(s.claim.Assumptions, sides) {
 		return nil
 	}
 	s.Tests++
@@ -204,68 +236,8 @@ func (s *Searcher) test(values evaluate.Values[*big.Rat]) *Counterexample {
 		s.Largest = max(s.Largest, size)
 	}
 	claimed := sides[len(sides)-1]
-	if claimed[0].Equal(claimed[1]) {
+	if holds(s.claim.Equation, claimed) {
 		return nil
 	}
 	return &Counterexample{s.ev.Sizes, maps.Clone(values), claimed[0], claimed[1]}
-}
-
-// polish looks again for a counterexample at the sizes passed and for a plainer
-// one at the same sizes, then makes the entries as small as it can one by one.
-func (s *Searcher) polish(ctx context.Context, best *Counterexample, passed []map[string]int) *Counterexample {
-	const rivals = 8
-	for _, sizes := range passed {
-		if found := s.At(ctx, sizes, polishWork/len(passed)); found != nil {
-			best = found
-			break
-		}
-	}
-	best = s.shrink(best)
-	for i, limit := 0, s.work+polishWork; i < rivals && s.work < limit && best.height() > 2; i++ {
-		if found := s.At(ctx, best.Sizes, polishWork/rivals); found != nil {
-			if found = s.shrink(found); found.height() < best.height() {
-				best = found
-			}
-		}
-	}
-	return best
-}
-
-// height is the most bits in an entry of a variable.
-func (c *Counterexample) height() int {
-	height := 0
-	for _, m := range c.Values {
-		for _, x := range m.RawEntries() {
-			height = max(height, x.Num().BitLen()+2*(x.Denom().BitLen()-1))
-		}
-	}
-	return height
-}
-
-func (s *Searcher) shrink(best *Counterexample) *Counterexample {
-	plainest := []*big.Rat{big.NewRat(0, 1), big.NewRat(1, 1), big.NewRat(-1, 1), big.NewRat(2, 1), big.NewRat(3, 1)}
-	s.ev.Sizes = best.Sizes
-	limit := s.work + polishWork
-	for before := (*Counterexample)(nil); best != before; {
-		before = best
-		for _, v := range s.vars {
-			for _, p := range entries(v, best.Values[v]) {
-				entry := best.Values[v].At(p.Row, p.Col)
-				plainer := plainest
-				if i := slices.IndexFunc(plainest, func(x *big.Rat) bool { return x.Cmp(entry) == 0 }); i >= 0 {
-					plainer = plainest[:i]
-				}
-				for i := 0; i < len(plainer) && s.work < limit && s.ev.Context.Err() == nil; i++ {
-					values := maps.Clone(best.Values)
-					values[v] = values[v].Clone()
-					values[v].Set(p.Row, p.Col, plainer[i])
-					if found := s.test(values); found != nil {
-						best = found
-						break
-					}
-				}
-			}
-		}
-	}
-	return best
 }

@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"maps"
 	"math/big"
 	"slices"
 	"strconv"
@@ -10,34 +11,43 @@ import (
 // The grammar of expressions. The trees that it makes have no shapes yet.
 //
 //	sum     = product {("+" | "-") product}
-//	product = signed {("*" | "/") signed}
-//	signed  = ("+" | "-") signed | primary {"'" | "^" integer}
-//	primary = name | number | [function] "(" sum ")" | "[" row {";" row} "]"
+//	product = signed {("*" | "/" | ".*") signed}
+//	signed  = ("+" | "-") signed | primary {"'" | "^" ["-"] primary}
+//	primary = name | number | "(" sum ")" | function "(" row ")" | "[" row {";" row} "]"
 //	row     = sum {"," sum}
 
-var functions = map[string]Op{"inv": Inv, "pinv": Pinv, "det": Det, "tr": Trace}
+var (
+	functions = map[string]Op{"inv": Inv, "pinv": Pinv, "det": Det, "tr": Trace, "rank": Rank, "adj": Adj, "kron": Kron, "vec": Vec, "diag": Diag}
 
-func (p *parser) sum() *Expr { return p.chain(p.product, "+", Add, "-", Sub) }
+	sumOperators     = map[string]Op{"+": Add, "-": Sub}
+	productOperators = map[string]Op{"*": Mul, "/": Div, ".*": Entrywise}
+)
+
+func (p *parser) sum() *Expr { return p.chain(p.product, sumOperators) }
 
 func (p *parser) product() *Expr {
-	e := p.chain(p.signed, "*", Mul, "/", Div)
-	if t := p.peek(); t.kind == numeric || t.text == "(" || t.text == "[" || t.kind == word && !slices.Contains(keywords, t.text) {
-		failf(t.pos, "expected an operator before %v; a product needs *, and blocks need commas", t)
+	const advice = "a product needs *, and blocks need commas"
+	e := p.chain(p.signed, productOperators)
+	switch t := p.peek(); {
+	case t.text == "(" || t.text == "[":
+		failf(t.pos, "expected an operator before %v; %s. Indices cannot be written: select a block as in [I, 0]*M*[0; I], or an entry as u'*A*v", t, advice)
+	case t.kind == numeric || t.kind == word && !slices.Contains(keywords, t.text):
+		failf(t.pos, "expected an operator before %v; %s", t, advice)
 	}
 	return e
 }
 
-// chain reads operands joined by either of two operators, grouping from the left.
-func (p *parser) chain(operand func() *Expr, first string, firstOp Op, second string, secondOp Op) *Expr {
+// chain reads operands joined by the operators, grouping from the left.
+func (p *parser) chain(operand func() *Expr, operators map[string]Op) *Expr {
 	e := operand()
-	for p.peek().text == first || p.peek().text == second {
-		t, op := p.next(), firstOp
-		if t.text == second {
-			op = secondOp
+	for {
+		op, more := operators[p.peek().text]
+		if !more {
+			return e
 		}
-		e = &Expr{Op: op, Args: []*Expr{e, operand()}, pos: t.pos}
+		pos := p.next().pos
+		e = &Expr{Op: op, Args: []*Expr{e, operand()}, pos: pos}
 	}
-	return e
 }
 
 func (p *parser) signed() *Expr {
@@ -61,29 +71,9 @@ func (p *parser) signed() *Expr {
 		case raised:
 			failf(pos, "a power of a power needs parentheses, as in (A^2)^3")
 		default:
-			e, raised = &Expr{Op: Pow, Args: []*Expr{e}, Exponent: p.exponent(), pos: pos}, true
+			e, raised = p.power(e, pos), true
 		}
 	}
-}
-
-func (p *parser) exponent() int {
-	opening, sign := p.peek(), 1
-	bracketed := p.accept("(")
-	if p.accept("-") {
-		sign = -1
-	}
-	t := p.peek()
-	if t.text == "T" {
-		failf(t.pos, "an exponent is an integer; write the transpose as A'")
-	}
-	n, err := strconv.Atoi(t.text)
-	if err != nil || n > maxExponent {
-		p.unexpected("an integer exponent from -" + strconv.Itoa(maxExponent) + " to " + strconv.Itoa(maxExponent))
-	}
-	if p.next(); bracketed {
-		p.closing(opening, ")")
-	}
-	return sign * n
 }
 
 func (p *parser) closing(opening token, text string) {
@@ -106,28 +96,45 @@ func (p *parser) primary() *Expr {
 	case t.kind != word || slices.Contains(keywords, t.text):
 		p.unexpected("an expression")
 	}
-	p.next()
-	if op, ok := functions[t.text]; ok {
-		opening := p.peek()
-		p.expect("(")
-		e := &Expr{Op: op, Args: []*Expr{p.sum()}, pos: t.pos, text: t.text}
-		p.closing(opening, ")")
-		return e
-	}
+	return p.named(p.next())
+}
+
+func (p *parser) named(t token) *Expr {
+	op, isFunction := functions[t.text]
 	switch {
+	case p.inExponent > 0 && p.sizes[t.text] != nil:
+		return &Expr{Op: Dimension, sized: p.sizes[t.text], pos: t.pos, text: t.text}
 	case t.text == "I":
 		return &Expr{Op: Identity, pos: t.pos, text: t.text}
 	case p.vars[t.text] != nil:
 		return &Expr{Op: Variable, Var: p.vars[t.text], pos: t.pos, text: t.text}
 	case p.lets[t.text] != nil:
 		return &Expr{Op: Named, let: p.lets[t.text], pos: t.pos, text: t.text}
+	case isFunction && (p.peek().text == "(" || p.sizes[t.text] == nil):
+		p.used[t.text] = t.pos
+		return p.call(op, t)
+	case p.sizes[t.text] != nil:
+		p.used[t.text] = t.pos
+		return &Expr{Op: Dimension, sized: p.sizes[t.text], pos: t.pos, text: t.text}
+	case strings.HasPrefix(t.text, "sqrt"):
+		failf(t.pos, noRoots)
 	case p.peek().text == "(":
-		failf(t.pos, "%s is not a function; the functions are inv, pinv, det and tr", t.text)
-	case p.sizeNames[t.text]:
-		failf(t.pos, "%s is a size, which cannot be used as a value", t.text)
+		failf(t.pos, "%s is not a function; the functions are %s", t.text, strings.Join(slices.Sorted(maps.Keys(functions)), ", "))
 	}
 	failf(t.pos, "%s is not declared", t.text)
 	return nil
+}
+
+func (p *parser) call(op Op, name token) *Expr {
+	opening := p.peek()
+	p.expect("(")
+	e := &Expr{Op: op, Args: []*Expr{p.sum()}, pos: name.pos, text: name.text}
+	if op == Kron {
+		p.expect(",")
+		e.Args = append(e.Args, p.sum())
+	}
+	p.closing(opening, ")")
+	return e
 }
 
 func number(t token) *Expr {

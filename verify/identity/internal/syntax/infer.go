@@ -9,8 +9,9 @@ import (
 // An inference finds the shapes within one statement.
 type inference struct {
 	*parser
-	nodes   []*Expr
-	pending []demand
+	nodes      []*Expr
+	pending    []demand
+	factorings []factoring
 }
 
 // A demand is for two sizes to be equal.
@@ -24,18 +25,23 @@ type demand struct {
 func (p *parser) shapeDefinition(tree *Expr) *Expr {
 	in := &inference{parser: p}
 	e := in.shape(tree)
-	if in.settle(); in.firstUnknown() != nil {
+	in.settle()
+	if in.firstUnknown() != nil {
 		return nil
 	}
 	in.finish()
 	return e
 }
 
-func (p *parser) shapeEquation(sign Pos, leftTree, rightTree *Expr) (left, right *Expr) {
+func (p *parser) shapeEquation(sign token, leftTree, rightTree *Expr) (left, right *Expr) {
 	in := &inference{parser: p}
 	left, right = in.shape(leftTree), in.shape(rightTree)
-	in.sameShape(sign, left, right, "the left side is %v and the right side is %v")
+	in.sameShape(sign.pos, left, right, "the left side is %v and the right side is %v")
+	if signs[sign.text].Relation >= AtLeast {
+		in.equal(sign.pos, left.Rows, left.Cols, sign.text+" compares symmetric matrices or scalars, not %v", left)
+	}
 	in.settle()
+	in.matchFactors()
 	// A 0 among numbers is a number, unless something says otherwise.
 	for _, e := range in.nodes {
 		if e.Op == Block && !slices.ContainsFunc(e.Args, func(cell *Expr) bool { return cell.Op != Zero && !cell.IsScalar() }) {
@@ -45,7 +51,9 @@ func (p *parser) shapeEquation(sign Pos, leftTree, rightTree *Expr) (left, right
 		}
 	}
 	// An equation such as t*I == 0 says the same at every size.
-	in.defaultToOne(left.Shape)
+	if len(in.factorings) == 0 {
+		in.defaultToOne(left.Shape)
+	}
 	if u := in.firstUnknown(); u != nil {
 		failf(u.owner.pos, "nothing determines the size of this %s", u.owner.text)
 	}
@@ -89,11 +97,16 @@ func (in *inference) demand(d demand) {
 
 // settle returns to the open demands for as long as that meets any.
 func (in *inference) settle() {
-	for before := -1; before != len(in.pending); {
+	for before := -1; before != len(in.pending)+len(in.factorings); {
 		pending := in.pending
-		before, in.pending = len(pending), nil
+		before, in.pending = len(pending)+len(in.factorings), nil
 		for _, d := range pending {
 			in.demand(d)
+		}
+		waiting := len(in.factorings)
+		in.factorings = slices.DeleteFunc(in.factorings, in.factor)
+		if len(in.factorings) < waiting {
+			before = -1
 		}
 	}
 }
@@ -113,6 +126,11 @@ func (in *inference) equal(pos Pos, a, b Size, format string, operands ...*Expr)
 		}
 		return fmt.Sprintf(format, shapes...)
 	}})
+}
+
+func (in *inference) needScalar(pos Pos, e *Expr, format string, operands ...*Expr) {
+	in.equal(pos, e.Rows, one, format, operands...)
+	in.equal(pos, e.Cols, one, format, operands...)
 }
 
 func (in *inference) sameShape(pos Pos, x, y *Expr, format string) {
@@ -151,7 +169,7 @@ func (in *inference) shapeOf(e *Expr) Shape {
 	switch e.Op {
 	case Variable:
 		return e.Var.Shape
-	case Number:
+	case Number, Dimension:
 		return scalarShape
 	case Zero:
 		return Shape{fresh(), fresh()}
@@ -173,16 +191,29 @@ func (in *inference) shapeOf(e *Expr) Shape {
 		if y.Op == Zero {
 			failf(e.pos, "division by zero")
 		}
-		const format = "cannot divide %v by %v, which is not a scalar; use inv"
-		in.equal(e.pos, y.Rows, one, format, x, y)
-		in.equal(e.pos, y.Cols, one, format, x, y)
+		in.needScalar(e.pos, y, "cannot divide %v by %v, which is not a scalar; use inv", x, y)
 	case Pow:
 		in.equal(e.pos, x.Rows, x.Cols, "a power needs a square matrix, not %v", x)
-	case Inv, Det, Trace:
-		if in.equal(e.pos, x.Rows, x.Cols, e.text+" needs a square matrix, not %v", x); e.Op != Inv {
+	case SizePow:
+		in.needScalar(e.pos, x, "only a scalar can have a size in its exponent, and this is %v", x)
+		in.defaultToOne(y.Shape)
+	case Inv, Adj, Det, Trace:
+		in.equal(e.pos, x.Rows, x.Cols, e.text+" needs a square matrix, not %v", x)
+		if e.Op == Det || e.Op == Trace {
 			return scalarShape
 		}
 		return x.transposed()
+	case Rank:
+		return scalarShape
+	case Entrywise:
+		in.sameShape(e.pos, x, y, "cannot multiply %v by %v entry by entry")
+	case Kron:
+		return Shape{in.product(e, x.Rows, y.Rows), in.product(e, x.Cols, y.Cols)}
+	case Vec:
+		return Shape{in.product(e, x.Cols, x.Rows), one}
+	case Diag:
+		in.equal(e.pos, x.Cols, one, "diag needs a column, not %v; the diagonal part of A is I .* A", x)
+		return Shape{x.Rows, x.Rows}
 	case Transpose, Pinv:
 		return x.transposed()
 	}
@@ -236,11 +267,11 @@ func degree(e *Expr, of func(*Expr) int) int {
 	switch e.Op {
 	case Variable:
 		return 1
-	case Mul, Div:
+	case Mul, Div, Kron, Entrywise:
 		return of(e.Args[0]) + of(e.Args[1])
 	case Pow:
 		return d * max(e.Exponent, -e.Exponent)
-	case Det:
+	case Det, Adj, SizePow:
 		return d * typicalOrder
 	}
 	return d

@@ -35,10 +35,15 @@ func (t token) String() string {
 }
 
 // typographic maps what word processors and PDFs make of the operators.
-var typographic = map[rune]rune{'−': '-', '–': '-', '’': '\'', '‘': '\'', '′': '\'', 'ᵀ': '\'', '·': '*', '⋅': '*'}
+var typographic = map[rune]rune{'−': '-', '–': '-', '’': '\'', '‘': '\'', '′': '\'', 'ᵀ': '\'', '·': '*', '⋅': '*', '≻': '>', '≺': '<'}
+
+// longSymbols have two characters, or stand for an operator that has.
+var longSymbols = map[string]string{
+	"==": "==", "!=": "!=", ">=": ">=", "<=": "<=", ".*": ".*", "≠": "!=", "≥": ">=", "≤": "<=", "⪰": ">=", "⪯": "<=", "∘": ".*", "⊙": ".*",
+}
 
 var (
-	continuing  = strings.Fields("+ - * / = == ,")
+	continuing  = strings.Fields("+ - * .* / = == != >= <= > < ,")
 	depthChange = map[string]int{"(": 1, "[": 1, ")": -1, "]": -1}
 )
 
@@ -90,12 +95,15 @@ func nextToken(text string, pos Pos) (token, int) {
 	if plain, ok := typographic[r]; ok {
 		r = plain
 	}
+	long := longSymbols[text[:min(len(text), max(2, length))]]
 	switch {
 	case unicode.IsSpace(r):
 		return token{}, length
-	case strings.HasPrefix(text, "=="):
-		return token{symbol, "==", pos}, 2
-	case strings.ContainsRune("+-*/^'()[],;:=×", r):
+	case long != "":
+		return token{symbol, long, pos}, max(2, length)
+	case r == '⊗':
+		failf(pos, "write the Kronecker product as kron(A, B)")
+	case strings.ContainsRune("+-*/^'()[],;:=×<>†", r):
 		return token{symbol, string(r), pos}, length
 	case startsName(r):
 		name := text[:len(text)-len(strings.TrimLeftFunc(text, continuesName))]

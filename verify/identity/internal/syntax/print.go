@@ -12,7 +12,8 @@ type Formula struct{ Text, LaTeX string }
 
 // How tightly a node binds.
 const (
-	sumLevel = iota
+	sumLevel       = iota
+	entrywiseLevel // read as a product, but bracketed beside one for clarity
 	productLevel
 	signLevel
 	postfixLevel
@@ -27,7 +28,9 @@ func (e *Expr) level() int {
 		return productLevel
 	case Neg:
 		return signLevel
-	case Pow, Transpose:
+	case Entrywise:
+		return entrywiseLevel
+	case Pow, SizePow, Transpose:
 		return postfixLevel
 	}
 	return atomLevel
@@ -41,21 +44,32 @@ func (e *Expr) Formula() Formula {
 	return Formula{text.String(), latex.String()}
 }
 
-// FormulaOf writes one of the functions applied to e.
-func (e *Expr) FormulaOf(function Op) Formula {
-	call := &Expr{Op: function, Args: []*Expr{e}}
-	for name, op := range functions {
+// Apply writes one of the functions of one argument, applied to f.
+func (f Formula) Apply(function Op) Formula {
+	name := "sqrt"
+	for text, op := range functions {
 		if op == function {
-			call.text = name
+			name = text
 		}
 	}
-	return call.Formula()
+	bracketed := `\left(` + f.LaTeX + `\right)`
+	superscript, raised := map[Op]string{Inv: "^{-1}", Pinv: "^{+}"}[function]
+	switch {
+	case !raised:
+		return Formula{name + "(" + f.Text + ")", `\operatorname{` + name + "}" + bracketed}
+	case strings.TrimFunc(f.Text, continuesName) == "":
+		bracketed = f.LaTeX
+	}
+	return Formula{name + "(" + f.Text + ")", bracketed + superscript}
 }
 
 // Formula writes the equation.
 func (eq Equation) Formula() Formula {
-	left, right := eq.Left.Formula(), eq.Right.Formula()
-	return Formula{left.Text + " == " + right.Text, left.LaTeX + " = " + right.LaTeX}
+	left, right, latex := eq.Left.Formula(), eq.Right.Formula(), signs[eq.sign].latex
+	if eq.Relation >= AtLeast && !eq.Left.IsScalar() {
+		latex = map[string]string{">=": `\succeq`, "<=": `\preceq`, ">": `\succ`, "<": `\prec`}[eq.sign]
+	}
+	return Formula{left.Text + " " + eq.sign + " " + right.Text, left.LaTeX + " " + latex + " " + right.LaTeX}
 }
 
 // Definitions returns the lets that the claim depends on, in order, as "S = …".
@@ -77,7 +91,7 @@ func (c *Claim) Definitions() []Formula {
 // Statements returns a source that holds this claim and only what it depends on.
 func (c *Claim) Statements() []string {
 	var lines []string
-	for _, v := range Vars(c.Equations()...) {
+	for _, v := range c.declarations() {
 		lines = append(lines, v.declaration)
 	}
 	for _, d := range c.Definitions() {
@@ -110,22 +124,35 @@ func (p *printer) plain(e *Expr, level int) {
 		p.plain(e.Args[0], e.level())
 		p.put(operators[e.Op])
 		p.plain(e.Args[1], e.level()+1)
+	case Entrywise:
+		p.plain(e.Args[0], signLevel)
+		p.put(" .* ")
+		p.plain(e.Args[1], signLevel)
 	case Neg:
 		p.put("-")
 		p.plain(e.Args[0], signLevel)
 	case Transpose:
 		p.plain(e.Args[0], postfixLevel)
 		p.put("'")
-	case Pow:
-		if e.Args[0].Op == Pow {
-			p.plain(e.Args[0], atomLevel)
+	case Pow, SizePow:
+		if base := e.Args[0]; base.Op == Pow || base.Op == SizePow {
+			p.plain(base, atomLevel)
 		} else {
-			p.plain(e.Args[0], postfixLevel)
+			p.plain(base, postfixLevel)
 		}
-		p.put("^", strconv.Itoa(e.Exponent))
-	case Inv, Pinv, Det, Trace:
+		p.put("^")
+		if e.Op == Pow {
+			p.put(strconv.Itoa(e.Exponent))
+		} else {
+			p.plain(e.Args[1], atomLevel)
+		}
+	case Inv, Pinv, Det, Trace, Rank, Adj, Kron, Vec, Diag:
 		p.put(e.text, "(")
 		p.plain(e.Args[0], sumLevel)
+		if e.Op == Kron {
+			p.put(", ")
+			p.plain(e.Args[1], sumLevel)
+		}
 		p.put(")")
 	case Block:
 		p.cells(e, p.plain, "[", ", ", "; ", "]")
@@ -150,7 +177,8 @@ func (p *printer) cells(e *Expr, write func(*Expr, int), opening, betweenCells, 
 }
 
 func (p *printer) latex(e *Expr, level int) {
-	if superscript := e.Op == Inv || e.Op == Pinv; e.level() < level || superscript && level == atomLevel {
+	superscript := e.Op == Inv || e.Op == Pinv
+	if e.level() < level || superscript && level == atomLevel || e.Op == Kron && level > entrywiseLevel {
 		p.put(`\left(`)
 		defer p.put(`\right)`)
 	}
@@ -162,10 +190,15 @@ func (p *printer) latex(e *Expr, level int) {
 	case Add, Sub:
 		p.latex(e.Args[0], sumLevel)
 		p.put(operators[e.Op])
-		p.latex(e.Args[1], productLevel)
+		p.latex(e.Args[1], entrywiseLevel)
+	case Kron, Entrywise:
+		p.latex(e.Args[0], postfixLevel)
+		p.put(map[Op]string{Kron: ` \otimes `, Entrywise: ` \circ `}[e.Op])
+		p.latex(e.Args[1], postfixLevel)
 	case Mul:
 		p.latex(e.Args[0], productLevel)
-		if p.put(" "); e.Args[1].startsWithDigit() {
+		p.put(" ")
+		if e.Args[1].startsWithDigit() {
 			p.put(`\cdot `)
 		}
 		p.latex(e.Args[1], postfixLevel)
@@ -182,17 +215,19 @@ func (p *printer) latex(e *Expr, level int) {
 		raise(`\top`)
 	case Pow:
 		raise(strconv.Itoa(e.Exponent))
+	case SizePow:
+		raise(e.Args[1].Formula().LaTeX)
 	case Inv:
 		raise("-1")
 	case Pinv:
 		raise("+")
-	case Det, Trace:
+	case Det, Trace, Rank, Adj, Vec, Diag:
 		p.put(`\operatorname{`, e.text, `}\left(`)
 		p.latex(e.Args[0], sumLevel)
 		p.put(`\right)`)
 	case Block:
 		p.cells(e, p.latex, `\begin{bmatrix} `, " & ", ` \\ `, ` \end{bmatrix}`)
-	case Variable, Named:
+	case Variable, Named, Dimension:
 		p.put(LaTeXName(e.text))
 	default:
 		p.put(e.text)

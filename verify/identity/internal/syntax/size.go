@@ -6,7 +6,8 @@ import (
 	"strings"
 )
 
-// A Part is a named or a numeric size. Either is at least 1.
+// A Part is a named or a numeric size, or a product of such, whose name is like
+// "m*n". Each is at least 1.
 type Part struct {
 	Name   string
 	Number int
@@ -39,7 +40,16 @@ var one = Size{{Number: 1}}
 func (s Size) At(sizes map[string]int) int {
 	total := 0
 	for _, p := range s {
-		total += p.Number + sizes[p.Name]
+		product := max(1, p.Number)
+		for factor := range strings.SplitSeq(p.Name, "*") {
+			if value, named := sizes[factor]; named {
+				product *= value
+			} else if factor != "" {
+				product *= partOf(factor).Number
+			}
+			product = min(product, maxNumericSize) // far more than can be computed
+		}
+		total += product
 	}
 	return total
 }
@@ -56,7 +66,7 @@ func (s Size) String() string {
 	if constant > 0 {
 		terms = append(terms, strconv.Itoa(constant))
 	}
-	if len(terms) == 1 {
+	if len(terms) == 1 && !strings.Contains(terms[0], "*") {
 		return terms[0]
 	}
 	return "(" + strings.Join(terms, "+") + ")"
@@ -87,6 +97,8 @@ func (s Size) firstUnknown() *unknown {
 	}
 	return nil
 }
+
+func (s Size) isKnown() bool { return s.firstUnknown() == nil }
 
 // A Shape is the size of a matrix.
 type Shape struct{ Rows, Cols Size }
@@ -161,16 +173,19 @@ func unifyBlockwise(a, b Size) bool {
 
 // unifySums solves a − b = 0 if at most one unknown remains in it.
 func unifySums(a, b Size) agreement {
-	counts, constant := map[Part]int{}, 0
+	counts := map[Part]int{}
+	var parts []Part
 	for side, size := range []Size{a, b} {
 		for _, p := range size {
-			if constant += (1 - 2*side) * p.Number; p.Number == 0 {
-				counts[p] += 1 - 2*side
-			}
+			count, part := p.split()
+			counts[part] += (1 - 2*side) * count
+			parts = append(parts, part)
 		}
 	}
+	constant := counts[Part{}]
+	delete(counts, Part{})
 	var unknowns, names []Part
-	for _, p := range slices.Concat(a, b) {
+	for _, p := range parts {
 		switch {
 		case counts[p] == 0 || slices.Contains(unknowns, p) || slices.Contains(names, p):
 		case p.unknown != nil:
@@ -193,7 +208,7 @@ func unifySums(a, b Size) agreement {
 		if counts[p]%divisor != 0 || counts[p]/divisor < 0 {
 			return conflicting
 		}
-		value = append(value, slices.Repeat(Size{p}, counts[p]/divisor)...)
+		value = append(value, slices.Repeat(Size{p}, min(counts[p]/divisor, maxBlocks+1))...) // resolved refuses the excess
 	}
 	if constant%divisor != 0 || constant/divisor < 0 {
 		return conflicting

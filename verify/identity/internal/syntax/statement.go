@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -18,10 +19,13 @@ type parser struct {
 	tokens  []token
 	nesting int
 	work    int
+	// In an exponent a name means the size, even if a variable has it too.
+	inExponent int
 
 	vars        map[string]*Var
 	lets        map[string]*definition
-	sizeNames   map[string]bool
+	sizes       map[string]*Var // the first variable to have each
+	used        map[string]Pos  // the names that have served as a function or a size
 	assumptions []Equation
 	claims      []*Claim
 }
@@ -40,7 +44,7 @@ func Parse(source string) (claims []*Claim, err error) {
 	if len(source) > MaxSourceBytes {
 		failf(Pos{1, 1}, "the text may have at most %d bytes", MaxSourceBytes)
 	}
-	p := &parser{tokens: lex(source), vars: map[string]*Var{}, lets: map[string]*definition{}, sizeNames: map[string]bool{}}
+	p := &parser{tokens: lex(source), vars: map[string]*Var{}, lets: map[string]*definition{}, sizes: map[string]*Var{}, used: map[string]Pos{}}
 	for count := 0; p.peek().kind != endOfFile; {
 		if p.peek().kind == endOfLine || p.peek().text == ";" {
 			p.next()
@@ -93,6 +97,9 @@ func (p *parser) unexpected(wanted string) {
 
 var keywords = []string{"matrix", "vector", "diagonal", "scalar", "let", "assume", "claim"}
 
+// reserved names cannot be declared. A declaration hides any other function.
+var reserved = []string{"I", "inv", "pinv", "det", "tr"}
+
 func (p *parser) statement() {
 	if !slices.Contains(keywords, p.peek().text) {
 		p.unexpected("matrix, vector, diagonal, scalar, let, assume or claim")
@@ -102,6 +109,7 @@ func (p *parser) statement() {
 		name := p.newName()
 		p.expect("=")
 		tree := p.sum()
+		p.checkUnused(name)
 		p.lets[name.text] = &definition{name.pos, tree, p.shapeDefinition(tree)}
 	case "assume":
 		p.assumptions = append(p.assumptions, p.equation(keyword.pos))
@@ -114,10 +122,14 @@ func (p *parser) statement() {
 
 func (p *parser) equation(start Pos) Equation {
 	left := p.sum()
-	sign := p.peek().pos
-	p.expect("==")
-	left, right := p.shapeEquation(sign, left, p.sum())
-	return Equation{start, left, right}
+	meaning, known := signs[p.peek().text]
+	if !known {
+		p.unexpected(`one of ==, !=, >=, >, <= and <`)
+	}
+	sign := p.next()
+	eq := Equation{Pos: start, Relation: meaning.Relation, sign: sign.text}
+	eq.Left, eq.Right = p.shapeEquation(sign, left, p.sum())
+	return eq
 }
 
 func (p *parser) newName() token {
@@ -125,7 +137,7 @@ func (p *parser) newName() token {
 		p.unexpected("a name")
 	}
 	name := p.next()
-	if _, isFunction := functions[name.text]; isFunction || name.text == "I" || slices.Contains(keywords, name.text) {
+	if slices.Contains(reserved, name.text) || slices.Contains(keywords, name.text) {
 		failf(name.pos, "%s is a reserved word", name.text)
 	}
 	if v := p.vars[name.text]; v != nil {
@@ -134,7 +146,15 @@ func (p *parser) newName() token {
 	if d := p.lets[name.text]; d != nil {
 		failf(name.pos, "%s is already defined, on line %d", name.text, d.pos.Line)
 	}
+	p.checkUnused(name)
 	return name
+}
+
+// checkUnused keeps one name from meaning two things in a claim and its assumptions.
+func (p *parser) checkUnused(name token) {
+	if pos, used := p.used[name.text]; used {
+		failf(name.pos, "%s is already used as a function or a size, on line %d", name.text, pos.Line)
+	}
 }
 
 func (p *parser) declaration(kind string) {
@@ -148,7 +168,7 @@ func (p *parser) declaration(kind string) {
 	if kind != "scalar" {
 		p.expect(":")
 		shape.Rows = p.size()
-		suffix = ": " + shape.Rows.String()
+		suffix = ": " + shape.Rows[0].String()
 	}
 	switch kind {
 	case "diagonal":
@@ -156,10 +176,13 @@ func (p *parser) declaration(kind string) {
 	case "matrix":
 		p.times()
 		shape.Cols = p.size()
-		suffix += " x " + shape.Cols.String()
+		suffix += " x " + shape.Cols[0].String()
 	}
 	for _, v := range vars {
 		v.Shape, v.declaration = shape, kind+" "+v.Name+suffix
+	}
+	for _, name := range vars[0].appendSizeNames(nil) {
+		p.sizes[name] = cmp.Or(p.sizes[name], vars[0])
 	}
 }
 
@@ -179,13 +202,20 @@ func (p *parser) times() {
 }
 
 func (p *parser) size() Size {
+	size := p.factor()
+	for p.peek().text == "*" {
+		size = multiply(p.next().pos, size, p.factor())
+	}
+	return size
+}
+
+func (p *parser) factor() Size {
 	t := p.peek()
 	if t.kind != word && t.kind != numeric {
 		p.unexpected("a size, which is a name or a number")
 	}
 	p.next()
 	if t.kind == word {
-		p.sizeNames[t.text] = true
 		return Size{{Name: t.text}}
 	}
 	n, err := strconv.Atoi(t.text)
