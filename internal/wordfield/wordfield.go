@@ -138,21 +138,16 @@ func (f Field) Dot(x, y []uint64) uint64 {
 
 // SubMultiple subtracts s times the start of from from to.
 //
-// It multiplies as Shoup does: with t = ⌊s·2⁶⁴/p⌋, the quotient ⌊t·x/2⁶⁴⌋ is that
-// of s·x by p or one less, so the remainder is below 2p.
+// It divides once, in Montgomery's way. With s·2⁶⁴ = t·p + r and m = −t·x modulo 2⁶⁴,
+// the low words of r·x and m·p are equal, and their high words differ by s·x modulo p.
 func (f Field) SubMultiple(to, from []uint64, s uint64) {
-	p, from := uint64(f), from[:len(to)]
-	switch {
-	case s == 0:
-	case p >= 1<<63: // 2p does not fit in a word
-		for j, x := range from {
-			to[j] = f.Sub(to[j], f.Mul(s, x))
-		}
-	default:
-		t, _ := bits.Div64(s, 0, p)
-		for j, x := range from {
-			quotient, _ := bits.Mul64(t, x)
-			to[j] = f.Sub(to[j], f.Sub(s*x-quotient*p, p))
-		}
+	if s == 0 {
+		return
+	}
+	t, r := bits.Div64(s, 0, uint64(f))
+	for j, x := range from[:len(to)] {
+		product, _ := bits.Mul64(r, x)
+		multiple, _ := bits.Mul64(-t*x, uint64(f))
+		to[j] = f.Sub(to[j], f.Sub(product, multiple))
 	}
 }

@@ -12,7 +12,7 @@ import (
 // Package exact compares small matrices with its classic algorithms. These tests
 // reach the tiles, the cores and the bound on a sum.
 
-var fields = []wordfield.Field{2, 65521, 1<<22 - 3, 1<<23 - 15, 1<<44 - 17, 1<<61 - 1, 1<<64 - 59}
+var fields = []wordfield.Field{2, 65521, 1<<22 - 3, 1<<23 - 15, 1<<44 - 17, 1<<61 - 1, 1<<62 - 57, 1<<63 - 25, 1<<64 - 59}
 
 func filled(rows, cols int, entry func() uint64) Matrix {
 	m := New(rows, cols)
@@ -49,7 +49,7 @@ func wantProduct(t *testing.T, f wordfield.Field, a, b Matrix) {
 
 func TestProductsAcrossTiles(t *testing.T) {
 	for _, f := range fields {
-		for _, shape := range [][3]int{{4*tileRows + 3, 20, 9}, {tileRows + 20, 30, tileCols + 5}, {13, 2*tileDepth + 1, 17}} {
+		for _, shape := range [][3]int{{4*tileRows + 3, 20, 9}, {tileRows + 20, 30, tileCols + 5}, {13, 1025, 17}} {
 			wantProduct(t, f, randomMatrix(f, shape[0], shape[1]), randomMatrix(f, shape[1], shape[2]))
 		}
 	}
@@ -58,9 +58,10 @@ func TestProductsAcrossTiles(t *testing.T) {
 func TestLargestSumsStayExact(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
 	for _, f := range fields[1:] {
-		// Every limb is nearly full, or only the lowest is.
-		for _, top := range []uint64{uint64(f) - 1, min(uint64(f)-1, 1<<newUpdater(f, 1).width-1)} {
-			entry := func() uint64 { return top - random.Uint64N(16) }
+		// Every limb is nearly as low as it can be, or nearly as high.
+		limbs := newToom(f, 1)
+		for _, shifted := range []uint64{0, uint64(f)&^uint64(limbs.low.mask) - 16} {
+			entry := func() uint64 { return f.Sub(f.Uint(shifted+random.Uint64N(16)), limbs.offset) }
 			wantProduct(t, f, filled(kernelSide, 1100, entry), filled(1100, 3, entry))
 		}
 	}
