@@ -62,7 +62,7 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 	if isSameFile(arg, flags.output) {
 		return fmt.Errorf("the certificate would replace the matrix in %s", arg)
 	}
-	table, err := app.readMatrix(arg)
+	table, err := app.readWhole(arg)
 	if err != nil {
 		return err
 	}
@@ -72,6 +72,9 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 		limited, cancel = context.WithTimeout(ctx, flags.timeout)
 		defer cancel()
 	}
+	if isSymbolic(table) {
+		return app.searchSymbolic(ctx, limited, table, flags)
+	}
 	found, err := search.PseudoRank(limited, table.Matrix, flags.Options)
 	if err == nil && flags.check {
 		err = checkAnswers(ctx, table.Matrix, &found.Answer, found.Other, found.Real, found.Complex)
@@ -79,20 +82,27 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 	if err != nil {
 		return err
 	}
-	write := func(w io.Writer) error { return certificate.Write(w, found.Certificate) }
-	var writeErr error
-	if flags.output != "" && flags.output != "-" {
-		writeErr = atomicfile.Write(flags.output, write) // if it fails, the result is still worth printing
-	}
 	report := searchReport{found, table, flags}
-	if app.json || flags.output == "-" {
-		for _, note := range slices.Concat(report.largerFields(), report.notes()) {
-			app.notef("note: %s", note)
-		}
-		app.progress.clear()
-		return errors.Join(writeErr, write(app.stdout))
+	return app.deliver(found.Certificate, flags.output, slices.Concat(report.largerFields(), report.notes()), func() error {
+		return report.print(context.WithoutCancel(ctx), app)
+	})
+}
+
+// deliver writes a certificate where it is asked for. Standard output gets it with the notes aside, or else the report.
+func (app *app) deliver(c *certificate.Certificate, output string, notes []string, report func() error) error {
+	write := func(w io.Writer) error { return certificate.Write(w, c) }
+	var writeErr error
+	if output != "" && output != "-" {
+		writeErr = atomicfile.Write(output, write) // if it fails, the result is still worth printing
 	}
-	return errors.Join(writeErr, report.print(context.WithoutCancel(ctx), app))
+	if !app.json && output != "-" {
+		return errors.Join(writeErr, report())
+	}
+	for _, note := range notes {
+		app.notef("note: %s", note)
+	}
+	app.progress.clear()
+	return errors.Join(writeErr, write(app.stdout))
 }
 
 func isSameFile(a, b string) bool {

@@ -52,13 +52,21 @@ func checkAnswers(ctx context.Context, a ratMatrix, answers ...*search.Answer) e
 		if answer == nil {
 			continue
 		}
-		err := verify.Certificate(ctx, a, answer.Certificate)
-		if errors.Is(err, verify.ErrFailed) {
-			return &statusError{exitNo, fmt.Errorf("the checker refused the result of the search: %w", err)}
-		}
-		if err != nil {
-			return fmt.Errorf("checking the result: %w", err)
+		if err := checkedResult(verify.Certificate(ctx, a, answer.Certificate)); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// checkedResult words what the checker said of a search's result.
+func checkedResult(err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, verify.ErrFailed):
+		return &statusError{exitNo, fmt.Errorf("the checker refused the result of the search: %w", err)}
+	default:
+		return fmt.Errorf("checking the result: %w", err)
+	}
 }

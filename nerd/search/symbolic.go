@@ -30,12 +30,15 @@ const symbolicTerms = 200_000
 
 // Symbolic is [PseudoRank] for entries with symbols, i and square roots, with D in the field
 // of the entries. It has fewer methods: a block off the diagonal with its completion, and a
-// triangular pattern. Of the options it heeds AllowZeroD and Seed.
+// triangular pattern. It refuses the options that ask for another kind of D.
 func Symbolic(ctx context.Context, a *exact.Matrix[*multi.Fraction], opts ...Options) (*SymbolicResult, error) {
 	if a.Rows() != a.Cols() {
 		return nil, &exact.ShapeError{Op: "the pseudo-rank", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}
 	o := run.Last(opts)
+	if o != (Options{AllowZeroD: o.AllowZeroD, Seed: o.Seed, Digits: o.Digits}) {
+		return nil, errors.New("with symbols, i or square roots, D lies in the field of the entries; a real, complex or proper D needs a rational matrix")
+	}
 	bounds, err := overfield.Start(multi.Fractions, exact.Build(multi.Fractions, a.Rows(), a.Cols(), a.At), o.AllowZeroD)
 	if err != nil {
 		return nil, err

@@ -137,11 +137,8 @@ func (r *race) ours(h *heat) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	if r.proofcheck == "" {
-		r.proofcheck = filepath.Join(r.dir, "proofcheck")
-		if out, err := exec.Command("go", "build", "-o", r.proofcheck, "github.com/nerds/nerds/cmd/proofcheck").CombinedOutput(); err != nil {
-			return result{}, fmt.Errorf("building proofcheck: %w\n%s", err, out)
-		}
+	if err := r.buildProofcheck(); err != nil {
+		return result{}, err
 	}
 	alone, err := r.best(h.runs, func() *exec.Cmd { return exec.Command(self, append([]string{workerArgument}, h.args...)...) }, nil)
 	if err != nil {
@@ -155,6 +152,18 @@ func (r *race) ours(h *heat) (result, error) {
 	whole, err := r.best(h.runs, func() *exec.Cmd { return exec.Command(r.proofcheck, args...) }, answer)
 	whole.operation = alone.operation
 	return whole, err
+}
+
+func (r *race) buildProofcheck() error {
+	if r.proofcheck != "" {
+		return nil
+	}
+	r.proofcheck = filepath.Join(r.dir, "proofcheck")
+	out, err := exec.Command("go", "build", "-o", r.proofcheck, "github.com/nerds/nerds/cmd/proofcheck").CombinedOutput()
+	if err != nil {
+		return fmt.Errorf("building proofcheck: %w\n%s", err, out)
+	}
+	return nil
 }
 
 // provedRank turns a certificate into what a peer prints for the rank.
