@@ -13,51 +13,77 @@ import (
 // MinPoly returns the minimal polynomial of a square a as a row, the constant first.
 // It returns nil if that is the characteristic polynomial, as one prime usually shows.
 //
-// Its degree is at least that modulo any prime. A polynomial of that degree which
-// annuls a modulo M annuls it over Z, if the entries of its value are below M.
+// Its degree is at least that modulo any prime. Take rows V whose sequences V, V·a, …
+// span everything modulo a prime, and so over Q. A polynomial m of that degree with
+// V·m(a) ≡ 0 modulo M is the answer, if the entries of V·m(a) are below M.
 func MinPoly(ctx context.Context, a *intmat.Matrix) (*intmat.Matrix, error) {
-	for degree := 0; degree < a.Rows; {
-		m, err := minPolyOfDegree(ctx, a, degree)
-		higher, again := errors.AsType[higherDegree](err)
-		if !again {
+	s := &minPolySearch{a: a, reducer: modp.NewReducer(a)}
+	krylov := modp.NewKrylov(a.Rows)
+	for primes := new(modp.Primes); s.degree < a.Rows; {
+		p, err := primes.Next()
+		if err != nil {
+			return nil, err
+		}
+		s.reducer.Fill(krylov.A, p.Modulus, true)
+		f, err := krylov.VectorPoly(ctx, p.Modulus)
+		if err != nil || len(f) > a.Rows {
+			return nil, err
+		}
+		if len(f) <= s.degree+1 {
+			continue
+		}
+		s.degree = len(f) - 1
+		if s.generators, err = krylov.Generators(ctx, p.Modulus, s.degree); err != nil {
+			return nil, err
+		}
+		if m, err := s.collect(ctx); !errors.Is(err, errHigherDegree) {
 			return m, err
 		}
-		degree = int(higher)
 	}
 	return nil, nil
 }
 
-// higherDegree is what a prime showed the degree to be at least.
-type higherDegree int
+var errHigherDegree = errors.New("the minimal polynomial has a higher degree")
 
-func (higherDegree) Error() string { return "the minimal polynomial has a higher degree" }
+// A minPolySearch supposes that the degree is the highest seen so far.
+type minPolySearch struct {
+	a          *intmat.Matrix
+	reducer    *modp.Reducer
+	degree     int
+	generators kernel.Block
+}
 
-func minPolyOfDegree(ctx context.Context, a *intmat.Matrix, degree int) (*intmat.Matrix, error) {
-	n, reducer := a.Rows, modp.NewReducer(a)
-	c := &modp.Collector{
-		Expansion: modp.Expansion{Rows: 1, Cols: degree + 1},
-		Stage:     "minimal polynomial modulo primes", Work: min(n*n*n, modp.SplitWork-1),
-	}
-	c.NewSampler = func() modp.Sampler {
-		krylov := modp.NewKrylov(n)
-		return func(ctx context.Context, m kernel.Modulus, shared bool, plane []float32) error {
-			reducer.Fill(krylov.A, m, shared)
-			f, err := krylov.VectorPoly(ctx, m)
-			switch {
-			case err != nil:
-				return err
-			case len(f) > len(plane):
-				return higherDegree(len(f) - 1)
-			case len(f) < len(plane) || !krylov.IsRootOf(m, f):
-				return modp.ErrUnlucky
-			}
-			modp.Narrow(plane, f)
-			return nil
+func (s *minPolySearch) newSampler() modp.Sampler {
+	krylov, evaluator := modp.NewKrylov(s.a.Rows), modp.NewEvaluator(s.generators, s.degree)
+	return func(ctx context.Context, m kernel.Modulus, shared bool, plane []float32) error {
+		s.reducer.Fill(krylov.A, m, shared)
+		f, err := krylov.VectorPoly(ctx, m)
+		switch {
+		case err != nil:
+			return err
+		case len(f) > len(plane):
+			return errHigherDegree
+		case len(f) < len(plane) || !evaluator.Vanishes(m, f, krylov.A):
+			return modp.ErrUnlucky
 		}
+		modp.Narrow(plane, f)
+		return nil
 	}
-	// No row of aᵏ has a sum of magnitudes above 2^(k·rowBits).
-	rowBits := rowSumBits(a)
-	for needed := degree*rowBits + 1; ; {
+}
+
+func (s *minPolySearch) collect(ctx context.Context) (*intmat.Matrix, error) {
+	n := s.a.Rows
+	c := &modp.Collector{
+		Expansion: modp.Expansion{Rows: 1, Cols: s.degree + 1},
+		Stage:     "minimal polynomial modulo primes", Work: min(n*n*n, modp.SplitWork-1), NewSampler: s.newSampler,
+	}
+	powerBits, err := growthOfPowers(ctx, s.a, s.degree)
+	if err != nil {
+		return nil, err
+	}
+	// An entry of V·m(a) sums n·(degree + 1) products with residues.
+	slack := bits.Len(uint(n*(s.degree+1))) + bits.Len(kernel.MaxPrime)
+	for needed := powerBits(s.degree) + slack + 1; ; {
 		if err := c.Extend(ctx, needed); err != nil {
 			return nil, err
 		}
@@ -67,14 +93,29 @@ func minPolyOfDegree(ctx context.Context, a *intmat.Matrix, degree int) (*intmat
 		}
 		longest := 0
 		for k := range m.Cols {
-			longest = max(longest, m.EntryBits(k)+k*rowBits)
+			longest = max(longest, m.EntryBits(k)+powerBits(k))
 		}
-		if longest+bits.Len(uint(m.Cols)) <= c.Bits() {
+		if longest+slack <= c.Bits() {
 			return m, nil
 		}
-		// No eigenvalue exceeds the row sums, so the true polynomial needs no more than this.
-		needed = max(c.Bits()+1, min(longest, degree*(rowBits+1))+bits.Len(uint(m.Cols)))
+		// While m is still wrong, longest asks for far too much. The true coefficients
+		// exceed the powers of the eigenvalues only by binomial factors.
+		needed = max(c.Bits()+1, min(longest+slack, c.Bits()+s.degree))
 	}
 }
 
-func rowSumBits(a *intmat.Matrix) int { return (largest(normsOf(a).rows, 1) + rootOf(a.Cols)).Ceil() }
+// growthOfPowers returns a bound in bits on the sums of magnitudes in the rows of aᵏ. Such
+// sums multiply at worst, and a higher power shows more of the cancellation that takes place.
+func growthOfPowers(ctx context.Context, a *intmat.Matrix, degree int) (func(k int) int, error) {
+	const longestStep = 8 // further squarings cost more than the primes that they save
+	rowSums := func(m *intmat.Matrix) modp.Log { return largest(normsOf(m).rows, 1) + rootOf(m.Cols) }
+	power, step := a, 1
+	for ; step < longestStep && 8*step <= degree; step *= 2 {
+		var err error
+		if power, err = Product(ctx, power, power); err != nil {
+			return nil, err
+		}
+	}
+	one, many := rowSums(a), rowSums(power)
+	return func(k int) int { return (modp.Log(k/step)*many + modp.Log(k%step)*one).Ceil() }, nil
+}

@@ -12,10 +12,11 @@ import (
 //
 // It takes Hermite forms of the rows and the columns in turn, as Kannan and Bachem do.
 // The first pivot that is not yet alone in its row and column becomes a proper divisor
-// of itself each time, and no entry outgrows the minors of a.
+// of itself each time, and the Hermite forms keep the entries about as short as the minors of a.
 func Smith(ctx context.Context, a *intmat.Matrix) (*intmat.Matrix, error) {
 	var diagonal []*big.Int
-	for rest := a; rest.Len() > 0; {
+	rest := a
+	for !isDiagonal(rest) {
 		h, err := Hermite(ctx, rest)
 		if err != nil {
 			return nil, err
@@ -24,6 +25,7 @@ func Smith(ctx context.Context, a *intmat.Matrix) (*intmat.Matrix, error) {
 		settled, rest = withoutSettled(h)
 		diagonal, rest = append(diagonal, settled...), rest.Transpose()
 	}
+	diagonal = append(diagonal, magnitudesOnDiagonal(rest)...)
 	err := makeChain(ctx, diagonal, func(int, int, *big.Int, *big.Int, *big.Int, *big.Int) {})
 	return diagonalMatrix(a.Rows, a.Cols, diagonal), err
 }
@@ -70,10 +72,7 @@ func SmithTransform(ctx context.Context, a *intmat.Matrix) (s, u, v *intmat.Matr
 		}
 		s = h.Transpose()
 	}
-	var diagonal []*big.Int
-	for i := 0; i < min(s.Rows, s.Cols) && s.Sign(i*s.Cols+i) != 0; i++ {
-		diagonal = append(diagonal, new(big.Int).Set(s.Entry(i*s.Cols+i, new(big.Int))))
-	}
+	diagonal := magnitudesOnDiagonal(s)
 	// With s·x + t·y = 1, [s t; −y x]·diag(x, y)·[1 −t·y; 1 s·x] = diag(1, x·y).
 	err = makeChain(ctx, diagonal, func(i, j int, x, y, s, t *big.Int) {
 		one, minusY := big.NewInt(1), new(big.Int).Neg(y)
@@ -129,6 +128,16 @@ func mixRows(m *intmat.Matrix, i, j int, a, b, c, d *big.Int) {
 
 func isDiagonal(m *intmat.Matrix) bool {
 	return !slices.ContainsFunc(intmat.UpTo(m.Len()), func(k int) bool { return k/m.Cols != k%m.Cols && m.Sign(k) != 0 })
+}
+
+// magnitudesOnDiagonal leaves out zeros.
+func magnitudesOnDiagonal(m *intmat.Matrix) (diagonal []*big.Int) {
+	for i := range min(m.Rows, m.Cols) {
+		if m.Sign(i*m.Cols+i) != 0 {
+			diagonal = append(diagonal, new(big.Int).Abs(m.Entry(i*m.Cols+i, new(big.Int))))
+		}
+	}
+	return diagonal
 }
 
 func diagonalMatrix(rows, cols int, diagonal []*big.Int) *intmat.Matrix {

@@ -2,6 +2,7 @@ package modp
 
 import (
 	"context"
+	"math/rand/v2"
 	"slices"
 
 	"github.com/nerds/nerds/internal/kernel"
@@ -13,43 +14,81 @@ func (k *Krylov) VectorPoly(ctx context.Context, m kernel.Modulus) ([]float64, e
 	return k.cycle(ctx, m)
 }
 
-// IsRootOf reports whether f(A) = 0, for the f that [Krylov.VectorPoly] has just returned.
+// Generators returns rows V of residues such that V, V·A, V·A², … span everything. It
+// follows a [Krylov.VectorPoly] of the given degree, which is less than the order.
 //
-// It annuls the span of that vector's sequence, so only the unit vectors V that
-// complete the span are left to try. V·f(A) is found as Paterson and Stockmeyer do,
-// by Horner's rule in Aˢ with combinations of V, V·A, …, V·Aˢ⁻¹ as coefficients.
-func (k *Krylov) IsRootOf(m kernel.Modulus, f []float64) bool {
-	n, degree := k.A.Rows, len(f)-1
-	span := NewElimination(degree, n, 0)
+// A few random rows do if the blocks of A are of like size. Otherwise that
+// call's vector does, with the unit vectors that complete its sequence.
+func (k *Krylov) Generators(ctx context.Context, m kernel.Modulus, degree int) (kernel.Block, error) {
+	n := k.A.Rows
+	if few := 2 * ((n-1)/degree + 1); few <= n-degree {
+		span, v := NewElimination(few*degree, n, 0), kernel.NewBlock(few, n)
+		random := rand.NewPCG(uint64(m.Prime()), 0)
+		for i := range few * n {
+			v.Row(i / n)[i%n] = m.Reduce(float64(random.Uint64() >> 40))
+		}
+		copy(span.Work.Data, v.Data)
+		for top := few; top < few*degree; top += few {
+			m.Product().Apply(span.Work.Window(top, top+few, 0, n), span.Work.Window(top-few, top, 0, n), k.A)
+		}
+		if err := span.Run(ctx, m, false); err != nil || span.Rank == n {
+			return v, err
+		}
+	}
+	span, v := NewElimination(degree, n, 0), kernel.NewBlock(n-degree+1, n)
 	copy(span.Work.Data, k.sequence.Data)
-	_ = span.Run(context.Background(), m, false) // only a context could stop it
-	rows := n - degree
+	if err := span.Run(ctx, m, false); err != nil {
+		return v, err
+	}
+	copy(v.Row(0), k.sequence.Row(0))
+	for i, j := range span.Cols[degree:] {
+		v.Row(i + 1)[j] = 1
+	}
+	return v, nil
+}
 
+// An Evaluator finds V·f(A) for one V and polynomials of one degree, reusing its memory.
+// As Paterson and Stockmeyer do, it applies Horner's rule in Aˢ, with combinations of
+// V, V·A, …, V·Aˢ⁻¹ as coefficients.
+type Evaluator struct {
+	v kernel.Block
+	// A whole matrix is one row of powers and of sums, so one product forms all the combinations.
+	powers, sums, weights kernel.Block
+	squares               []kernel.Block // A², A⁴, …, Aˢ
+}
+
+// NewEvaluator makes room for the work. It does not change v.
+func NewEvaluator(v kernel.Block, degree int) *Evaluator {
+	e, n, step := &Evaluator{v: v}, v.Cols, 1
 	// A squaring pays while it saves more than n rows of products.
-	step, giant := 1, k.A
-	for ; rows*(degree/step-degree/(2*step)-step) > n; step *= 2 {
-		square := kernel.NewBlock(n, n)
+	for ; v.Rows*(degree/step-degree/(2*step)-step) > n; step *= 2 {
+		e.squares = append(e.squares, kernel.NewBlock(n, n))
+	}
+	terms := degree/step + 1
+	e.powers, e.sums, e.weights = kernel.NewBlock(step, len(v.Data)), kernel.NewBlock(terms, len(v.Data)), kernel.NewBlock(terms, step)
+	return e
+}
+
+// Vanishes reports whether V·f(a) = 0.
+func (e *Evaluator) Vanishes(m kernel.Modulus, f []float64, a kernel.Block) bool {
+	matrix := func(b kernel.Block, i int) kernel.Block {
+		return kernel.Block{Rows: e.v.Rows, Cols: e.v.Cols, Stride: e.v.Stride, Data: b.Row(i)}
+	}
+	giant, step := a, e.powers.Rows
+	for _, square := range e.squares {
 		m.Product().Apply(square, giant, giant)
 		giant = square
 	}
-	// Each power is one row of powers, so that one product forms all the combinations.
-	stride, terms := kernel.Stride(n), degree/step+1
-	powers, sums, weights := kernel.NewBlock(step, rows*stride), kernel.NewBlock(terms, rows*stride), kernel.NewBlock(terms, step)
-	matrix := func(b kernel.Block, i int) kernel.Block {
-		return kernel.Block{Rows: rows, Cols: n, Stride: stride, Data: b.Row(i)}
+	copy(e.powers.Row(0), e.v.Data)
+	for i := 1; i < step; i++ {
+		m.Product().Apply(matrix(e.powers, i), matrix(e.powers, i-1), a)
 	}
-	for i, j := range span.Cols[degree:] {
-		matrix(powers, 0).Row(i)[j] = 1
+	for i, c := range f {
+		e.weights.Row(i / step)[i%step] = c * float64(1-i/step%2*2) // the rule below subtracts
 	}
-	for e := 1; e < step; e++ {
-		m.Product().Apply(matrix(powers, e), matrix(powers, e-1), k.A)
+	m.Product().Apply(e.sums, e.weights, e.powers)
+	for t := e.sums.Rows - 1; t > 0; t-- {
+		m.Subtraction().Apply(matrix(e.sums, t-1), matrix(e.sums, t), giant)
 	}
-	for e, c := range f {
-		weights.Row(e / step)[e%step] = c * float64(1-e/step%2*2) // the rule below subtracts
-	}
-	m.Product().Apply(sums, weights, powers)
-	for t := terms - 1; t > 0; t-- {
-		m.Subtraction().Apply(matrix(sums, t-1), matrix(sums, t), giant)
-	}
-	return !slices.ContainsFunc(sums.Row(0), func(x float64) bool { return x != 0 })
+	return !slices.ContainsFunc(e.sums.Row(0), func(x float64) bool { return x != 0 })
 }
