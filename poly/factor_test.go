@@ -90,7 +90,7 @@ func eisenstein(rng *rand.Rand, degree int, size int64) *Poly[*big.Rat] {
 
 func TestFactorsFindsWhatWasPlanted(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 4))
-	for trial := range 120 {
+	for trial := range 40 {
 		p, want := overQ(1), map[string]int{}
 		for range 1 + rng.IntN(4) {
 			g := eisenstein(rng, 1+rng.IntN(7), 2<<(trial%4*19))

@@ -19,7 +19,7 @@ func (p *Poly[T]) format(variable string) string {
 			continue
 		}
 		factor := p.ring.Format(c)
-		if strings.Contains(factor, " ") { // the coefficient is itself a sum
+		if strings.Contains(factor, " ") || isSum(factor) && p.Degree() > 0 {
 			factor = "(" + factor + ")"
 		}
 		factor, negative := strings.CutPrefix(factor, "-")
@@ -47,4 +47,23 @@ func term(factor, variable string, degree int) string {
 		return variable
 	}
 	return factor + "*" + variable
+}
+
+// isSum reports whether a text without spaces has a sign that is not its first
+// character, inside parentheses or that of a float's exponent.
+func isSum(text string) bool {
+	depth := 0
+	for i, c := range text {
+		switch {
+		case c == '(':
+			depth++
+		case c == ')':
+			depth--
+		case (c == '+' || c == '-') && i > 0 && depth == 0:
+			if i < 2 || text[i-1] != 'e' || text[i-2] < '0' || text[i-2] > '9' {
+				return true
+			}
+		}
+	}
+	return false
 }

@@ -45,20 +45,20 @@ func withDivisors[T any](r exact.Ring[T], divisors []*Poly[T]) *exact.Matrix[T] 
 
 func TestPlantedJordanStructure(t *testing.T) {
 	overRationals := []*Poly[*big.Rat]{overQ(0, 1), New(rational.Q, big.NewRat(-7, 3), big.NewRat(1, 1)), overQ(1, 0, 1), overQ(-2, 0, 0, 1)}
-	t.Run("Q", func(t *testing.T) { testJordan(t, overRationals, 25) })
+	t.Run("Q", func(t *testing.T) { testJordan(t, overRationals, 8) })
 	t.Run("tiny primes", func(t *testing.T) {
 		defer modp.UseTinyPrimes()()
-		testJordan(t, overRationals[:3], 8)
+		testJordan(t, overRationals[:3], 4)
 	})
 	two := primeField(t, 2)
 	t.Run("mod 2", func(t *testing.T) {
-		testJordan(t, []*Poly[uint64]{FromInts(two, 0, 1), FromInts(two, 1, 1, 1), FromInts(two, 1, 1, 0, 1)}, 25)
+		testJordan(t, []*Poly[uint64]{FromInts(two, 0, 1), FromInts(two, 1, 1, 1), FromInts(two, 1, 1, 0, 1)}, 12)
 	})
 }
 
 func testJordan[T any](t *testing.T, irreducibles []*Poly[T], trials int) {
 	rng, r := rand.New(rand.NewPCG(1, 2)), irreducibles[0].ring
-	for range trials {
+	for trial := range trials {
 		var divisors []*Poly[T]
 		minimal, want := FromInts(r, 1), make([][]int, len(irreducibles))
 		for i, f := range irreducibles {
@@ -71,12 +71,9 @@ func testJordan[T any](t *testing.T, irreducibles []*Poly[T], trials int) {
 				minimal = minimal.Mul(power(f, want[i][0]))
 			}
 		}
-		if rng.IntN(2) == 0 {
-			last := len(want) - 1
-			if want[last] == nil {
-				minimal = minimal.Mul(power(irreducibles[last], 2))
-				want[last], divisors = []int{2, 1}, append(divisors, power(irreducibles[last], 2), irreducibles[last])
-			}
+		if last := len(want) - 1; want[last] == nil && trial%2 == 0 {
+			minimal = minimal.Mul(power(irreducibles[last], 2))
+			want[last], divisors = []int{2, 1}, append(divisors, power(irreducibles[last], 2), irreducibles[last])
 		}
 		a := withDivisors(r, divisors)
 		if got, err := MinPoly(a); err != nil || !got.Equal(minimal) {

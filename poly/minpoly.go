@@ -22,6 +22,10 @@ func MinPoly[T any](a *exact.Matrix[T], opts ...exact.Option) (*Poly[T], error) 
 	if err := needExactSquare("the minimal polynomial", a); err != nil {
 		return nil, err
 	}
+	a, err := exact.Expand(a, opts...)
+	if err != nil {
+		return nil, err
+	}
 	ctx := run.Apply(opts).Context
 	if q, ok := any(a).(*rational.Matrix); ok && a.Ring().String() == "Q" {
 		m, err := rationalMinPoly(ctx, q)

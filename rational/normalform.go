@@ -14,7 +14,7 @@ import (
 // the one echelon form of a's shape whose rows generate the same lattice, with positive
 // pivots, and the entries above each pivot from 0 up to less than it.
 func Hermite(a *Matrix, opts ...exact.Option) (*Matrix, error) {
-	integers, err := needIntegers("Hermite", a)
+	integers, err := needIntegers("Hermite", a, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -26,7 +26,7 @@ func Hermite(a *Matrix, opts ...exact.Option) (*Matrix, error) {
 // determinant ±1 with u·a = h. The rows of u that give zero rows are a basis of the
 // integer relations among the rows of a.
 func HermiteTransform(a *Matrix, opts ...exact.Option) (h, u *Matrix, err error) {
-	integers, err := needIntegers("Hermite", a)
+	integers, err := needIntegers("Hermite", a, opts)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -37,7 +37,7 @@ func HermiteTransform(a *Matrix, opts ...exact.Option) (h, u *Matrix, err error)
 // Smith returns the Smith normal form of an integer matrix of any shape and rank. It
 // has a's shape and is diagonal, and each entry there is at least 0 and divides the next.
 func Smith(a *Matrix, opts ...exact.Option) (*Matrix, error) {
-	integers, err := needIntegers("Smith", a)
+	integers, err := needIntegers("Smith", a, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -48,7 +48,7 @@ func Smith(a *Matrix, opts ...exact.Option) (*Matrix, error) {
 // SmithTransform returns the form s of [Smith], and integer matrices u and v of
 // determinant ±1 with u·a·v = s.
 func SmithTransform(a *Matrix, opts ...exact.Option) (s, u, v *Matrix, err error) {
-	integers, err := needIntegers("Smith", a)
+	integers, err := needIntegers("Smith", a, opts)
 	if err != nil {
 		return nil, nil, nil, err
 	}
@@ -56,7 +56,11 @@ func SmithTransform(a *Matrix, opts ...exact.Option) (s, u, v *Matrix, err error
 	return fromIntegers(form, err), fromIntegers(left, err), fromIntegers(right, err), err
 }
 
-func needIntegers(form string, a *Matrix) (*intmat.Matrix, error) {
+func needIntegers(form string, a *Matrix, opts []exact.Option) (*intmat.Matrix, error) {
+	a, err := exact.Expand(a, opts...)
+	if err != nil {
+		return nil, err
+	}
 	r := packed.Of(a)
 	for k := 0; r.Den != nil && k < r.Den.Len(); k++ {
 		if r.Den.EntryBits(k) > 1 {

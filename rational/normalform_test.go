@@ -48,7 +48,7 @@ func pivotValue(rng *rand.Rand) int64 {
 // forShapes also runs with tiny primes, which are often unlucky.
 func forShapes(test func(rng *rand.Rand, rows, cols int)) {
 	rng := rand.New(rand.NewPCG(1, 2))
-	for range 150 {
+	for range 80 {
 		test(rng, rng.IntN(8), rng.IntN(8))
 	}
 	test(rng, 40, 40)

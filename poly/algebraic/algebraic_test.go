@@ -119,6 +119,39 @@ func TestApproximateRootsMultiplyToTheConstant(t *testing.T) {
 	}
 }
 
+func TestCertifyRefusesPointsThatMissARoot(t *testing.T) {
+	f, _ := clearDenominators(overQ(-1, 0, 0, 0, 1))
+	for name, c := range map[string]struct {
+		points []complex128
+		want   bool
+	}{
+		"all":        {[]complex128{1, -1, 1i, -1i}, true},
+		"one twice":  {[]complex128{1, 1 + 1e-9, 1i, -1i}, false},
+		"both below": {[]complex128{1, -1, -1i, -1i}, false},
+		"too rough":  {[]complex128{1.01, -1, 1i, -1i}, false},
+		"flat":       {[]complex128{0, -1, 1i, -1i}, false},
+	} {
+		var zs []point
+		for _, z := range c.points {
+			zs = append(zs, pointNear(z, startPlaces))
+		}
+		if got := certify(f, zs, startPlaces) != nil; got != c.want {
+			t.Errorf("%s: accepted is %v", name, got)
+		}
+	}
+}
+
+func TestHintsChangeNoEigenvalue(t *testing.T) {
+	for _, a := range []*rational.Matrix{gallery.Random(24, 24), gallery.Cycle(47), gallery.Hilbert(hintDegree)} {
+		coeffs, _ := exact.CharPoly(a)
+		got, err := Eigenvalues(a)
+		want, _ := sortedRoots(poly.New(rational.Q, coeffs...), nil, nil)
+		if err != nil || fmt.Sprint(got) != fmt.Sprint(want) {
+			t.Errorf("got %v, %v; want %v", got, err, want)
+		}
+	}
+}
+
 func TestCloseRootsPrintDifferently(t *testing.T) {
 	seen := map[string]bool{}
 	for _, p := range hardPolynomials()[:2] {
@@ -171,7 +204,7 @@ func TestRootsHonourTheContext(t *testing.T) {
 	x := rootsOf(t, overQ(-2, 0, 1))[0]
 	stopped, cancel := context.WithCancel(t.Context())
 	cancel()
-	_, isolating := isolate(stopped, x.integers)
+	_, isolating := isolate(stopped, x.integers, nil)
 	_, _, refining := x.Approx(1000, exact.WithContext(stopped))
 	if !errors.Is(isolating, context.Canceled) || !errors.Is(refining, context.Canceled) {
 		t.Error(isolating, refining)
@@ -183,6 +216,13 @@ func BenchmarkRoots(b *testing.B) {
 		"random-100": gallery.Random(100, 100), "symmetric-100": gallery.Random(100, 100, gallery.Options{Symmetric: true}), "hilbert-30": gallery.Hilbert(30),
 	} {
 		coeffs, _ := exact.CharPoly(a)
+		b.Run(name+"-with-matrix", func(b *testing.B) {
+			for b.Loop() {
+				if _, err := Eigenvalues(a); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				rootsOf(b, poly.New(rational.Q, coeffs...))

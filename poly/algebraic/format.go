@@ -19,7 +19,7 @@ func (x *Number) String() string {
 		return f.Format(f.Generator())
 	}
 	lead := new(big.Rat).SetInt(x.integers[len(x.integers)-1])
-	return "root(" + strings.ReplaceAll(x.minimal.Scale(lead).String(), " ", "") + "," + x.decimal() + ")"
+	return "root(" + unspaced(x.minimal.Scale(lead), "x") + "," + x.decimal() + ")"
 }
 
 // decimal returns one that errs by less than an eighth of the distance to any conjugate.
@@ -49,8 +49,11 @@ func (f *Field) Format(x Element) string {
 		return f.radical(x)
 	}
 	_, den := clearDenominators(x)
-	sum := poly.NewRing(rational.Q, "alpha").Format(x.Scale(new(big.Rat).SetInt(den)))
-	return over(strings.ReplaceAll(sum, " ", ""), den)
+	return over(unspaced(x.Scale(new(big.Rat).SetInt(den)), "alpha"), den)
+}
+
+func unspaced[T any](p *poly.Poly[T], variable string) string {
+	return strings.ReplaceAll(poly.NewRing(p.Ring(), variable).Format(p), " ", "")
 }
 
 // radical writes an irrational value of a quadratic field as (a + b·√d)/den.

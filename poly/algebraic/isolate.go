@@ -17,10 +17,13 @@ const startPlaces = 64
 // isolate returns a disk around each root of a square-free f with f(0) ≠ 0. That of a real
 // root has a real centre, and even when widened by [margin] no two of them meet.
 //
-// Aberth's iteration only suggests the centres. The proof is that each of n
-// disjoint disks holds a root.
-func isolate(ctx context.Context, f intPoly) ([]disk, error) {
+// The hints, if any, and Aberth's iteration only suggest the centres.
+// The proof is that each of n disjoint disks holds a root.
+func isolate(ctx context.Context, f intPoly, hints []complex128) ([]disk, error) {
 	zs, places := startingPoints(f)
+	if near := nearRoots(ctx, f, hints, places); len(near) == len(zs) {
+		zs = near
+	}
 	for {
 		if err := aberth(ctx, f, zs, places); err != nil {
 			return nil, err
@@ -62,6 +65,22 @@ func startingPoints(f intPoly) (zs []point, places int) {
 		a = b
 	}
 	return zs, places
+}
+
+// nearRoots returns the hints that seem to be roots of f to several digits, one for each root.
+func nearRoots(ctx context.Context, f intPoly, hints []complex128, places int) (near []point) {
+	const agreeingBits = 24
+	for _, hint := range hints {
+		z := pointNear(hint, places)
+		small := func(w point) bool { return w.length() < z.length()-agreeingBits }
+		if ctx.Err() != nil || slices.ContainsFunc(near, func(w point) bool { return small(z.sub(w)) }) {
+			continue
+		}
+		if step, _, ok := f.newton(z, places); ok && small(step) {
+			near = append(near, z)
+		}
+	}
+	return near
 }
 
 // aberth improves zs until they settle at this precision, or its patience ends.

@@ -24,7 +24,7 @@ type Number struct {
 // Roots returns the distinct complex roots of p ≠ 0. The real ones come first, in
 // increasing order. The others follow in conjugate pairs, by increasing real part.
 func Roots(p *poly.Poly[*big.Rat], opts ...exact.Option) ([]*Number, error) {
-	values, err := sortedRoots(p, opts)
+	values, err := sortedRoots(p, nil, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -39,12 +39,12 @@ func Roots(p *poly.Poly[*big.Rat], opts ...exact.Option) ([]*Number, error) {
 	return append(reals, others...), nil
 }
 
-func rootsOfIrreducible(ctx context.Context, minimal *poly.Poly[*big.Rat]) ([]*Number, error) {
+func rootsOfIrreducible(ctx context.Context, minimal *poly.Poly[*big.Rat], hints []complex128) ([]*Number, error) {
 	integers, _ := clearDenominators(minimal)
 	disks := []disk{{point{new(big.Int), new(big.Int)}, 0, startPlaces}}
 	if integers[0].Sign() != 0 {
 		var err error
-		if disks, err = isolate(ctx, integers); err != nil {
+		if disks, err = isolate(ctx, integers, hints); err != nil {
 			return nil, err
 		}
 	}
