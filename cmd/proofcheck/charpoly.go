@@ -9,6 +9,7 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
 	"github.com/nerds/nerds/poly"
+	"github.com/nerds/nerds/poly/multi"
 )
 
 func init() {
@@ -50,12 +51,18 @@ func runCharPoly[T any](c *computation[T]) error {
 	if err != nil {
 		return err
 	}
+	if err := c.holdsUnlessPole(); err != nil {
+		return err
+	}
 	return printPolynomial(c, coeffs)
 }
 
 func runMinPoly[T any](c *computation[T]) error {
 	m, err := poly.MinPoly(c.operands[0], c.opts...)
 	if err != nil {
+		return err
+	}
+	if err := noteLowerDegree(c, m.Degree()); err != nil {
 		return err
 	}
 	return printPolynomial(c, m.Coeffs())
@@ -69,7 +76,7 @@ func highestFirst[T any](ring exact.Ring[T], coeffs []T) *exact.Matrix[T] {
 func printPolynomial[T any](c *computation[T], coeffs []T) (err error) {
 	var factors []poly.Factor[T]
 	if c.flag("factor") {
-		if factors, err = poly.Factors(poly.New(c.ring, coeffs...), c.opts...); err != nil {
+		if factors, err = factorOverEntries(c, poly.New(c.ring, coeffs...)); err != nil {
 			return err
 		}
 	}
@@ -80,16 +87,25 @@ func printPolynomial[T any](c *computation[T], coeffs []T) (err error) {
 		printMatrix(c.app, row, nil, nil)
 	}
 	for _, f := range factors {
-		switch {
+		switch text := poly.NewRing(c.ring, freshName(c, "x")).Format(f.Poly); {
 		case c.app.width == 0:
 			c.app.printf("%s ^%d\n", strings.Join(formatRow(highestFirst(c.ring, f.Poly.Coeffs()), 0), " "), f.Multiplicity)
 		case f.Multiplicity == 1:
-			c.app.printf("%v\n", f.Poly)
+			c.app.printf("%s\n", text)
 		default:
-			c.app.printf("(%v)^%d\n", f.Poly, f.Multiplicity)
+			c.app.printf("(%s)^%d\n", text, f.Multiplicity)
 		}
 	}
 	return nil
+}
+
+// factorOverEntries factors over a field that has the square roots in the matrix.
+func factorOverEntries[T any](c *computation[T], p *poly.Poly[T]) ([]poly.Factor[T], error) {
+	if a, ok := any(c.operands[0]).(*exact.Matrix[*multi.Fraction]); ok {
+		factors, err := multi.Split(c.ctx, any(p).(*poly.Poly[*multi.Fraction]), a)
+		return any(factors).([]poly.Factor[T]), err
+	}
+	return poly.Factors(p, c.opts...)
 }
 
 func printPolynomialJSON[T any](c *computation[T], row *exact.Matrix[T], factors []poly.Factor[T]) error {

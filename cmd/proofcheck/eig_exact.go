@@ -30,7 +30,11 @@ func runExactEig[T any](c *computation[T]) error {
 		return err
 	}
 	var spaces []eigenspace
-	if c.flag("vectors") {
+	if !c.flag("vectors") {
+		if err := c.holdsUnlessPole(); err != nil {
+			return err
+		}
+	} else {
 		chains, err := chainsOf(c, spectrum, true)
 		if err != nil {
 			return err

@@ -52,7 +52,7 @@ func runJordan[T any](c *computation[T]) error {
 	}
 	result := jordanResult{runRecord: c.record, Values: make([]jordanValue, len(spectrum))}
 	fill := fillBlocks[T]
-	if c.flag("transform") {
+	if c.flag("transform") || c.hasSymbols() { // the chains tell where the form may change
 		fill = fillTransform[T]
 	}
 	if err := fill(c, spectrum, &result); err != nil {
@@ -100,12 +100,17 @@ func fillTransform[T any](c *computation[T], spectrum []exactValue[T], result *j
 	}
 	var columns [][]string
 	for k, v := range spectrum {
-		result.Values[k] = jordanValue{Value: v.text, Name: v.name}
+		result.Values[k] = jordanValue{Value: v.text}
+		if c.flag("transform") {
+			result.Values[k].Name = v.name
+		}
 		for _, chain := range chains[k] {
 			result.Values[k].Blocks, columns = append(result.Values[k].Blocks, len(chain)), append(columns, chain...)
 		}
 	}
-	result.P = sideBySide(columns)
+	if c.flag("transform") {
+		result.P = sideBySide(columns)
+	}
 	return nil
 }
 

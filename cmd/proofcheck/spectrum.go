@@ -2,13 +2,13 @@ package main
 
 import (
 	"fmt"
-	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/poly"
 	"github.com/nerds/nerds/poly/algebraic"
-	"github.com/nerds/nerds/rational"
+	"github.com/nerds/nerds/poly/multi"
 )
 
 // An exactValue is an eigenvalue, as eig and jordan write it.
@@ -21,60 +21,42 @@ type exactValue[T any] struct {
 
 // exactSpectrum returns the distinct eigenvalues of the command's matrix.
 func exactSpectrum[T any](c *computation[T]) ([]exactValue[T], error) {
-	values, err := eigenvaluesOf(c)
+	if exact.Precision(c.ring) > 0 {
+		return nil, fmt.Errorf("--field: exact eigenvalues need exact numbers, such as rat, and %s rounds", c.field)
+	}
+	values, err := algebraic.Eigenvalues(c.operands[0], c.opts...)
 	if err != nil {
 		return nil, err
 	}
-	spectrum, named, counts := make([]exactValue[T], len(values)), 0, map[*poly.Poly[T]]int{}
+	spectrum, named := make([]exactValue[T], len(values)), 0
 	for k, x := range values {
-		v, f := exactValue[T]{Eigenvalue: x}, x.Factor.Poly
-		counts[f]++
-		switch {
-		case f.Degree() == 1:
-			v.text = c.ring.Format(c.ring.Neg(f.Coeff(0)))
-		case x.Value != nil:
-			v.text = x.Value.String()
-		default:
-			v.text = fmt.Sprintf("root(%s,%d)", unspaced(f, "x"), counts[f])
+		if err := c.ctx.Err(); err != nil {
+			return nil, err
 		}
-		if f.Degree() > 2 || f.Degree() == 2 && x.Value == nil {
+		v, f := exactValue[T]{Eigenvalue: x, text: x.String()}, x.Factor.Poly
+		if _, overQ := any(f).(algebraic.Element); f.Degree() > 2 || f.Degree() == 2 && !overQ {
 			named++
-			v.name = fmt.Sprint("r", named)
+			v.name = freshName(c, fmt.Sprint("r", named))
 		}
 		spectrum[k] = v
 	}
 	return spectrum, nil
 }
 
-func eigenvaluesOf[T any](c *computation[T]) ([]algebraic.Eigenvalue[T], error) {
-	if a, ok := any(c.operands[0]).(*rational.Matrix); ok {
-		values, err := algebraic.Eigenvalues(a, c.opts...)
-		return any(values).([]algebraic.Eigenvalue[T]), err
-	}
-	if exact.Precision(c.ring) > 0 {
-		return nil, fmt.Errorf("--field: exact eigenvalues need exact numbers, such as rat, and %s rounds", c.field)
-	}
-	coeffs, err := exact.CharPoly(c.operands[0], c.opts...)
-	if err != nil {
-		return nil, err
-	}
-	factors, err := poly.Factors(poly.New(c.ring, coeffs...), c.opts...)
-	var values []algebraic.Eigenvalue[T]
-	for _, f := range factors {
-		for range f.Poly.Degree() {
-			values = append(values, algebraic.Eigenvalue[T]{Factor: f})
+// freshName repeats the first letter of a name until it is no symbol of the matrix.
+func freshName[T any](c *computation[T], name string) string {
+	if a, ok := any(c.operands[0]).(*exact.Matrix[*multi.Fraction]); ok {
+		for slices.ContainsFunc(a.RawEntries(), func(x *multi.Fraction) bool { return slices.Contains(x.Symbols(), name) }) {
+			name = name[:1] + name
 		}
 	}
-	return values, err
-}
-
-func unspaced[T any](p *poly.Poly[T], variable string) string {
-	return strings.ReplaceAll(poly.NewRing(p.Ring(), variable).Format(p), " ", "")
+	return name
 }
 
 // chainsOf returns the Jordan chains of each eigenvalue, each chain as its columns in text.
 func chainsOf[T any](c *computation[T], spectrum []exactValue[T], onlyEigenvectors bool) ([][][][]string, error) {
 	texts, known := make([][][][]string, len(spectrum)), map[*poly.Poly[T]][]*exact.Matrix[*poly.Poly[T]]{}
+	basis := genericBasis[T]{c: c}
 	for k, v := range spectrum {
 		if known[v.Factor.Poly] == nil { // the roots of a factor share their chains
 			chains, err := poly.JordanChains(c.operands[0], v.Factor, c.opts...)
@@ -82,6 +64,7 @@ func chainsOf[T any](c *computation[T], spectrum []exactValue[T], onlyEigenvecto
 				return nil, err
 			}
 			known[v.Factor.Poly] = chains
+			basis.add(v.Factor.Poly, chains)
 		}
 		for _, chain := range known[v.Factor.Poly] {
 			if err := c.ctx.Err(); err != nil {
@@ -93,15 +76,23 @@ func chainsOf[T any](c *computation[T], spectrum []exactValue[T], onlyEigenvecto
 			texts[k] = append(texts[k], v.columns(chain))
 		}
 	}
-	return texts, nil
+	return texts, basis.note()
 }
 
 // columns writes a matrix of polynomials in the eigenvalue.
 func (v exactValue[T]) columns(m *exact.Matrix[*poly.Poly[T]]) [][]string {
-	format := func(p *poly.Poly[T]) string { return unspaced(p, v.name) }
-	if v.Value != nil && v.name == "" {
-		field := algebraic.NewField(v.Value)
-		format = func(p *poly.Poly[T]) string { return field.Format(any(p).(*poly.Poly[*big.Rat])) }
+	format := func(p *poly.Poly[T]) string {
+		return strings.ReplaceAll(poly.NewRing(p.Ring(), v.name).Format(p), " ", "")
+	}
+	switch f := any(v.Factor.Poly).(type) {
+	case *poly.Poly[*multi.Fraction]:
+		value := any(multi.Fractions.FromPoly(multi.Var(v.name))).(T)
+		format = func(p *poly.Poly[T]) string { return p.Ring().Format(p.Eval(value)) }
+	case algebraic.Element:
+		if f.Degree() == 2 {
+			field := algebraic.NewField(v.Value)
+			format = func(p *poly.Poly[T]) string { return field.Format(any(p).(algebraic.Element)) }
+		}
 	}
 	columns := make([][]string, m.Cols())
 	for j := range columns {
