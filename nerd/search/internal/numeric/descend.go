@@ -69,14 +69,6 @@ func (s *descent) best() problem.Bounds { return s.problem.Over(s.field, s.mode)
 // wanted returns the range of the nullities that would be an improvement.
 func (s *descent) wanted() (least, most int) { return s.n - s.best().Upper + 1, s.n - s.best().Lower }
 
-// equations returns the number of conditions that a nullity puts on the n entries of D.
-func (s *descent) equations(nullity int) int {
-	if s.symmetric {
-		return nullity * (nullity + 1) / 2
-	}
-	return nullity * nullity
-}
-
 // nullityFor returns the highest nullity with no more than so many equations.
 func (s *descent) nullityFor(equations int) (nullity int) {
 	for s.equations(nullity+1) <= equations {

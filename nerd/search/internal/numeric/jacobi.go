@@ -12,14 +12,20 @@ import (
 
 const (
 	maxSweeps = 40
-	// Sweeps converge quadratically, so the last is one that meets no cosine above lastCosine.
-	lastCosine = 1e-6
-	// A pair with a cosine below orthogonal is left alone.
-	orthogonal = 1e-15
 	// roundoff is the length of a column that is zero but for rounding.
 	roundoff = 1e-16
 	// pollOrder is the order from which a sweep lasts long enough to watch the context within it.
 	pollOrder = 64
+)
+
+// An accuracy says how orthogonal the columns are made. A pair with a cosine below orthogonal is left
+// alone. Sweeps converge quadratically, so the last is one that meets no cosine above last.
+type accuracy struct{ orthogonal, last float64 }
+
+var (
+	full = accuracy{orthogonal: 1e-15, last: 1e-6}
+	// rough serves far from a solution. At order 49 a step with it takes under a third of the time.
+	rough = accuracy{orthogonal: 1e-2, last: 0.3}
 )
 
 // An svd is M = Σ sigma·u·vᵀ for a square M of norm about 1, by Hestenes's
@@ -56,7 +62,7 @@ func (s *svd) reset() {
 }
 
 // factor decomposes the finite matrix m, given row by row.
-func (s *svd) factor(ctx context.Context, m []float64) error {
+func (s *svd) factor(ctx context.Context, m []float64, goal accuracy) error {
 	n := len(s.terms)
 	for _, t := range s.terms {
 		for i := range t.u {
@@ -64,11 +70,11 @@ func (s *svd) factor(ctx context.Context, m []float64) error {
 		}
 	}
 	for range maxSweeps {
-		cosine, err := s.sweep(ctx)
+		cosine, err := s.sweep(ctx, goal.orthogonal)
 		if err != nil {
 			return err
 		}
-		if cosine < lastCosine {
+		if cosine < goal.last {
 			break
 		}
 	}
@@ -83,7 +89,7 @@ func (s *svd) factor(ctx context.Context, m []float64) error {
 
 // sweep makes each pair of the columns u = M·v orthogonal in turn, and returns
 // the largest cosine that it met. Meanwhile sigma holds squared lengths.
-func (s *svd) sweep(ctx context.Context) (float64, error) {
+func (s *svd) sweep(ctx context.Context, orthogonal float64) (float64, error) {
 	n := len(s.terms)
 	for l := range s.terms {
 		s.terms[l].sigma = s.squaredLength(s.terms[l].u)
@@ -94,14 +100,14 @@ func (s *svd) sweep(ctx context.Context) (float64, error) {
 			return 0, ctx.Err()
 		}
 		for k := l - 1; k >= 0; k-- {
-			worst = max(worst, s.orthogonalize(&s.terms[l], &s.terms[k]))
+			worst = max(worst, s.orthogonalize(&s.terms[l], &s.terms[k], orthogonal))
 		}
 	}
 	return math.Sqrt(worst), nil
 }
 
 // orthogonalize rotates x and y, and returns the squared cosine that they had.
-func (s *svd) orthogonalize(x, y *triplet) float64 {
+func (s *svd) orthogonalize(x, y *triplet, orthogonal float64) float64 {
 	const cancelled = 1e-4 // an updated length that shrank by this much has lost digits
 	dot := floats.Dot(x.u, y.u)
 	squaredCosine := dot * dot / (x.sigma * y.sigma)

@@ -17,6 +17,8 @@ const (
 	// A singular value below converged ends a descent, and one below negligible counts as zero.
 	converged  = 1e-13
 	negligible = 1e-11
+	// Below the residual near, singular vectors are wanted in full.
+	near = 1e-6
 	// An unknown beyond runaway is chasing a rank that is reached only at infinity.
 	runaway = 1e4
 	// ridge keeps the normal equations definite in spite of rounding.
@@ -104,7 +106,7 @@ func (g *newton) pull(weight float64, u, v []float64) {
 // solve moves p until M has the given nullity, and reports whether it got there.
 // For a real symmetric M, window may be the number of eigenvalues that are to be negative.
 func (g *newton) solve(ctx context.Context, p point, nullity, window int) (bool, error) {
-	mark, markStep := math.Inf(1), 0
+	mark, markStep, goal := math.Inf(1), 0, rough
 	for step := range maxSteps {
 		if err := ctx.Err(); err != nil {
 			return false, err
@@ -115,10 +117,16 @@ func (g *newton) solve(ctx context.Context, p point, nullity, window int) (bool,
 		g.visit(p)
 		if window != noWindow {
 			g.svd.factorWindow(g.m, window, nullity)
-		} else if err := g.svd.factor(ctx, g.m); err != nil {
+		} else if err := g.svd.factor(ctx, g.m, goal); err != nil {
 			return false, err
 		}
 		residual := g.svd.terms[nullity*g.size/g.n-1].sigma
+		if residual < near && goal == rough {
+			goal = full
+			if residual < negligible && window == noWindow {
+				continue
+			}
+		}
 		switch {
 		case residual < converged:
 			return true, nil
@@ -129,7 +137,7 @@ func (g *newton) solve(ctx context.Context, p point, nullity, window int) (bool,
 		case step-markStep >= stallSteps:
 			return false, nil
 		}
-		moved := g.advance(p, residual, nullity, window)
+		moved := g.advance(p, residual, nullity, g.damping(nullity, window))
 		if !moved {
 			return false, nil
 		}
@@ -137,18 +145,40 @@ func (g *newton) solve(ctx context.Context, p point, nullity, window int) (bool,
 	return false, nil
 }
 
+// equations returns the number of conditions that a nullity puts on the n entries of D.
+func (g *newton) equations(nullity int) int {
+	if g.symmetric {
+		return nullity * (nullity + 1) / 2
+	}
+	return nullity * nullity
+}
+
+// damping returns the weight of the singular values that are not to vanish.
+func (g *newton) damping(nullity, window int) float64 {
+	switch {
+	case g.equations(nullity) <= g.n:
+		// Solutions are many, and bold steps find one. At order 64, 1000 steps found
+		// one with the weight 0.2, and eight with 0.05. At order 49 they found none with 1.
+		return 0.07
+	case window != noWindow:
+		// Of 40 plants of orders 12 to 60, the weights 0, 0.3 and 1 found 18, 36 and 28.
+		return 0.3
+	}
+	return 1
+}
+
 // advance takes one damped Gauss–Newton step.
 //
 // With U and V the singular vectors to be annulled, the plain step minimises
 // ‖UᵀMV‖ and has the normal matrix (UUᵀ)∘(VVᵀ). Here every other pair of
-// vectors joins in with the weight residual/σ. That damps the step while the
+// vectors joins in with the weight damping·residual/σ. That damps the step while the
 // gap in the spectrum is narrow, and fades as fast as the residual does, so that
 // convergence stays quadratic.
-func (g *newton) advance(p point, residual float64, nullity, window int) bool {
+func (g *newton) advance(p point, residual float64, nullity int, damping float64) bool {
 	weight := func(l int) float64 {
 		w := residual / max(g.svd.terms[l].sigma, residual)
-		if window != noWindow && l >= nullity {
-			w *= outsideWeight
+		if l >= nullity*g.size/g.n {
+			w *= damping
 		}
 		return w
 	}

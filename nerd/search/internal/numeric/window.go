@@ -19,10 +19,6 @@ import (
 // noWindow stands for the eigenvalues nearest to zero, or for singular values.
 const noWindow = -1
 
-// outsideWeight damps the pull on the eigenvalues outside a window. Of 0, 0.3 and 1 it found
-// the most plants of orders 12 to 60: 36, against 18 and 28, of 40 with the right window.
-const outsideWeight = 0.3
-
 // centre shifts the diagonal so that the eigenvalues in the window have the mean zero.
 func (g *newton) centre(p point, nullity, window int) {
 	g.visit(p)
