@@ -77,6 +77,9 @@ func runEig[T any](c *computation[T]) (err error) {
 	if errors.Is(err, exact.ErrNoConvergence) && c.strict {
 		return fmt.Errorf("%w; without --strict, shifts deal with that", err)
 	}
+	if errors.Is(err, errors.ErrUnsupported) {
+		return fmt.Errorf("%w; --exact takes complex entries", err)
+	}
 	if err != nil {
 		return adviseFloats(err)
 	}

@@ -74,6 +74,9 @@ func isReal(x *multi.Fraction) bool {
 // computeSymbolic is computeIn where some entry is not rational.
 func (r *request) computeSymbolic(field methods.Field) error {
 	floats, isFloat := field.(interface{ Precision() uint })
+	if r.cmd.Name() == "eig" && !r.cmd.Flag("field").Changed && hasSymbols(r.tables[0].Symbolic) {
+		r.field = methods.Rat // its default, float64, has no symbols
+	}
 	switch {
 	case r.field == methods.Rat:
 		return r.app.withSymbols(r.ctx, func(k spaceless) error {
