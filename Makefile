@@ -17,9 +17,9 @@ test-variants:
 	go test -short -tags purego $(ENGINE)
 	CGO_ENABLED=1 go test -short -race ./internal/parallel $(ENGINE)
 
-# The NEON kernel and the engine on it, under qemu-user.
+# The NEON kernel and the engine on it, under qemu-user, which is too slow for the largest tests.
 test-arm:
-	GOOS=linux GOARCH=arm64 go test -short -vet=off -exec qemu-aarch64 $(ENGINE)
+	GOOS=linux GOARCH=arm64 go test -short -vet=off -exec qemu-aarch64 -skip 'TestLarge[^s]' ./internal/kernel ./rational/internal/enginetest
 
 # Installs the last commit in each of the README's ways.
 test-release:

@@ -31,8 +31,9 @@ func ReduceGram(ctx context.Context, gram *intmat.Matrix) (Reduction, error) {
 	return r, err
 }
 
-// cholesky returns a triangular integer L with L·Lᵀ near 4ᵉ·G + 4ᶠ·I. The second
-// term outweighs the rounding, which keeps the pivots positive where G is singular.
+// cholesky returns a triangular integer L with L·Lᵀ near a multiple of G + ε·I, for
+// an ε below 1/|G|. That ridge outweighs the rounding, and so keeps the pivots positive
+// where G is singular: one that is not shows that G is indefinite.
 func cholesky(ctx context.Context, gram *intmat.Matrix) (*intmat.Matrix, error) {
 	const guardBits = 32
 	n, length := gram.Rows, uint(gram.Bits()+guardBits)
@@ -54,6 +55,11 @@ func cholesky(ctx context.Context, gram *intmat.Matrix) (*intmat.Matrix, error) 
 		row[i].Sqrt(row[i])
 		for j := i + 1; j < n; j++ {
 			row[j].SetInt64(0)
+		}
+	}
+	for _, row := range l {
+		for _, x := range row {
+			x.Rsh(x, 3*length/2-guardBits) // what lies far below the ridge would only slow the rounds
 		}
 	}
 	return matrixOf(l), nil

@@ -168,6 +168,9 @@ func TestCertifyAllowsForItsErrors(t *testing.T) {
 	if got := nextError(n(7), n(47), 3); 16*got.Int64() < 36*7+47 {
 		t.Errorf("9·7/4 + 47/16 is more than %v", got)
 	}
+	if certify(t.Context(), &intmat.Matrix{Rows: 2, Cols: 2, Small: []int64{101, 50, 50, 200}}, 0) {
+		t.Error("50 ± 1 was taken for at most half of 101 ± 1")
+	}
 	// At worst next·990 + (|b| − 10)² must reach 0.99·1010² = 1009899.
 	for _, c := range []struct {
 		b, next int64
