@@ -126,4 +126,3 @@ func (e *Eliminator[E]) swapColumns(j, k int) {
 	e.Cols[j], e.Cols[k] = e.Cols[k], e.Cols[j]
 	e.Odd, e.swapped = !e.Odd, true
 }
-
