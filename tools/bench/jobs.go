@@ -13,6 +13,7 @@ import (
 type job struct {
 	name, op string
 	inputs   func() ([]*rational.Matrix, error)
+	prime    uint64 // the modulus, or 0 over Q
 	// peerInput replaces the input for the peers, who are then asked for its rank.
 	peerInput func() (*rational.Matrix, error)
 }
