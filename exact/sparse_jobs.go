@@ -11,11 +11,15 @@ type sparseJobs[T any] struct{}
 
 // Det is the product of the pivots and the remainder's determinant, with the sign of their places.
 func (sparseJobs[T]) Det(ctx context.Context, a *Matrix[T]) (T, error) {
+	rows := a.sparseRows()
+	if diagonal, ok := triangularDiagonal(a.ring, rows); ok {
+		return productInRange(a.ring, diagonal)
+	}
 	f, divides := a.ring.(Field[T])
 	if !divides {
 		return whenExpanded(ctx, a, Det)
 	}
-	e := newSparseElimination(ctx, f, a.sparseRows(), a.cols)
+	e := newSparseElimination(ctx, f, rows, a.cols)
 	if len(e.rest) < a.rows || slices.Contains(e.columns, sparseColumn{}) {
 		return f.Zero(), nil // a row or a column is empty
 	}
@@ -41,6 +45,22 @@ func (sparseJobs[T]) Det(ctx context.Context, a *Matrix[T]) (T, error) {
 		colOf[row.index] = cols[k]
 	}
 	return productInRange(f, append(factors, negateIf(f, isOdd(colOf), det)))
+}
+
+// triangularDiagonal returns the diagonal if there is nothing below it.
+func triangularDiagonal[T any](r Ring[T], rows []sparseRow[T]) ([]T, bool) {
+	diagonal := make([]T, len(rows))
+	for i, row := range rows {
+		switch {
+		case len(row) == 0 || row[0].col > i:
+			diagonal[i] = r.Zero()
+		case row[0].col == i:
+			diagonal[i] = row[0].value
+		default:
+			return nil, false
+		}
+	}
+	return diagonal, true
 }
 
 // isOdd reports whether a permutation is odd. It sorts the permutation.

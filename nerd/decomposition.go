@@ -2,9 +2,10 @@ package nerd
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/factored"
+	"github.com/nerds/nerds/internal/run"
 )
 
 // A Decomposition is the matrix A = D + C·R (Equation 9), held as its parts.
@@ -65,14 +66,34 @@ func (a *Decomposition[T]) String() string {
 
 // Matrix returns A with all its n² entries.
 func (a *Decomposition[T]) Matrix(opts ...exact.Option) (*exact.Matrix[T], error) {
-	dense, err := exact.Mul(a.c, a.r, opts...)
+	dense, err := a.store().Expand(run.Apply(opts).Context, nil)
 	if err != nil {
 		return nil, err
 	}
-	for i, d := range a.d {
-		dense.Set(i, i, a.Ring().Add(d, dense.At(i, i)))
+	return dense, nil
+}
+
+// Factored returns A as a matrix that holds only the parts. On it, Mul, Det, Rank, Solve,
+// Inverse and CharPoly of package exact work without forming A, also if A is singular or D
+// has zeros, and package verify checks claims so. Other functions make all n² entries.
+func (a *Decomposition[T]) Factored() *exact.Matrix[T] { return a.store().Matrix() }
+
+// FromFactored returns the parts of a matrix from [Decomposition.Factored], or of its
+// inverse. For any other matrix it reports false.
+func FromFactored[T any](m *exact.Matrix[T]) (*Decomposition[T], bool) {
+	s, ok := factored.Of(m)
+	if !ok {
+		return nil, false
 	}
-	return finite(dense)
+	return fromStore(s), true
+}
+
+func (a *Decomposition[T]) store() *factored.Store[T] {
+	return &factored.Store[T]{D: a.d, C: a.c, R: a.r}
+}
+
+func fromStore[T any](s *factored.Store[T]) *Decomposition[T] {
+	return &Decomposition[T]{d: s.D, c: s.C, r: s.R}
 }
 
 // Apply returns A·x, in O(n·m) operations for each column of x.
@@ -80,46 +101,20 @@ func (a *Decomposition[T]) Apply(x *exact.Matrix[T], opts ...exact.Option) (*exa
 	if err := needRows("a product", a.Ring(), a.Order(), x); err != nil {
 		return nil, err
 	}
-	s, err := exact.Mul(a.r, x, opts...)
-	if err != nil {
-		return nil, err
-	}
-	cs, err := exact.Mul(a.c, s, opts...)
-	if err != nil {
-		return nil, err
-	}
-	sum, err := exact.Add(combineRows(x, a.d, a.Ring().Mul), cs)
-	if err != nil {
-		return nil, err
-	}
-	return finite(sum)
+	return a.store().Apply(run.Apply(opts).Context, x)
 }
 
 // WithInvertibleD returns a decomposition of the same matrix with no zero in D.
 // Each zero becomes a one, at the price of one more column of C and row of R.
 func (a *Decomposition[T]) WithInvertibleD() *Decomposition[T] {
-	ring, n, m := a.Ring(), a.Order(), a.Rank()
-	d := slices.Clone(a.d)
 	var zeros []int
-	for i := range d {
-		if ring.IsZero(d[i]) {
-			d[i] = ring.One()
+	for i, d := range a.d {
+		if a.Ring().IsZero(d) {
 			zeros = append(zeros, i)
 		}
 	}
 	if len(zeros) == 0 {
 		return a
 	}
-	c, r := exact.Zeros(ring, n, m+len(zeros)), exact.Zeros(ring, m+len(zeros), n)
-	for i := range n {
-		for k := range m {
-			c.Set(i, k, a.c.At(i, k))
-			r.Set(k, i, a.r.At(k, i))
-		}
-	}
-	for k, i := range zeros {
-		c.Set(i, m+k, ring.FromInt(-1))
-		r.Set(m+k, i, ring.One())
-	}
-	return &Decomposition[T]{d: d, c: c, r: r}
+	return fromStore(a.store().WithOnes(zeros))
 }

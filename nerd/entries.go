@@ -29,28 +29,6 @@ func rowsOf[T any](m *exact.Matrix[T]) [][]T {
 	return rows
 }
 
-// combineRows returns the matrix with entries op(m[i][j], v[i]).
-func combineRows[T any](m *exact.Matrix[T], v []T, op func(x, y T) T) *exact.Matrix[T] {
-	out := m.Clone()
-	for i, row := range rowsOf(out) {
-		for j, x := range row {
-			row[j] = op(x, v[i])
-		}
-	}
-	return out
-}
-
-// combineCols returns the matrix with entries op(m[i][j], v[j]).
-func combineCols[T any](m *exact.Matrix[T], v []T, op func(x, y T) T) *exact.Matrix[T] {
-	out := m.Clone()
-	for _, row := range rowsOf(out) {
-		for j, x := range row {
-			row[j] = op(x, v[j])
-		}
-	}
-	return out
-}
-
 func swapEntries[T any](x, y []T) {
 	for j := range x {
 		x[j], y[j] = y[j], x[j]
@@ -92,4 +70,10 @@ func dot[T any](ring exact.Ring[T], x, y []T) T {
 		sum = ring.Add(sum, ring.Mul(x[j], y[j]))
 	}
 	return sum
+}
+
+// exceeds reports whether |x| > |y| in a floating-point ring, whose favourite pivots are the largest.
+func exceeds[T any](ring exact.Ring[T], x, y T) bool {
+	chooser, ok := ring.(exact.PivotChooser[T])
+	return ok && !ring.IsZero(x) && (ring.IsZero(y) || chooser.BetterPivot(x, y))
 }

@@ -66,7 +66,7 @@ func Det[T any](a *exact.Matrix[T], opts ...exact.Option) (T, error) {
 	if len(v.exchanges)%2 == 1 {
 		v.gammas[0] = v.field.Neg(v.gammas[0])
 	}
-	return determinant(v.field, v.gammas)
+	return exact.Det(exact.Diagonal(v.field, v.gammas))
 }
 
 // An inversion is a matrix on its way to its inverse. Let Dᵢ have the first i

@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/factored"
 	"github.com/nerds/nerds/internal/run"
 )
 
@@ -83,12 +84,12 @@ func SolveRankOne[T any](d []T, b, y *exact.Matrix[T], opts ...exact.Option) (*e
 	if form.repaired != nil {
 		return form.repaired.Solve(y, opts...)
 	}
-	dy := combineRows(y, d, form.field.Div)
+	dy := factored.CombineRows(y, d, form.field.Div)
 	bdy, err := exact.Mul(b, dy, opts...)
 	if err != nil {
 		return nil, err
 	}
-	x, err := exact.Sub(dy, combineRows(bdy, d, form.field.Div).Scale(form.gamma))
+	x, err := exact.Sub(dy, factored.CombineRows(bdy, d, form.field.Div).Scale(form.gamma))
 	if err != nil {
 		return nil, err
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/denominators"
 	"github.com/nerds/nerds/internal/engine"
+	"github.com/nerds/nerds/internal/factored"
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/modp"
 	"github.com/nerds/nerds/internal/packed"
@@ -29,11 +30,17 @@ func (q Field) Product(ctx context.Context, a, b *Matrix) (*Matrix, error) {
 }
 
 // Det is how [exact.Det] works over Q.
-func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
+func (q Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 	if a.Rows() != a.Cols() {
 		return exact.DetGauss(a) // for its error
 	}
-	integers, scales := denominators.ClearEither(packed.Of(a))
+	entries := packed.Of(a)
+	if s, err := q.look(ctx, entries, lookShare, factored.Pays); err != nil {
+		return nil, err
+	} else if s != nil {
+		return s.Det(unlimited(ctx), a)
+	}
+	integers, scales := denominators.ClearEither(entries)
 	det, err := engine.Det(ctx, integers)
 	switch {
 	case errors.Is(err, modp.ErrNoPrimes):
@@ -49,8 +56,14 @@ func (Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 }
 
 // Rank is how [exact.Rank] works over Q.
-func (Field) Rank(ctx context.Context, a *Matrix) (int, error) {
-	integers, _ := denominators.ClearEither(packed.Of(a))
+func (q Field) Rank(ctx context.Context, a *Matrix) (int, error) {
+	entries := packed.Of(a)
+	if s, err := q.look(ctx, entries, rankShare, factored.Pays); err != nil {
+		return 0, err
+	} else if s != nil {
+		return s.Rank(unlimited(ctx), a)
+	}
+	integers, _ := denominators.ClearEither(entries)
 	return engine.Rank(ctx, integers)
 }
 
@@ -59,7 +72,13 @@ func (q Field) Inverse(ctx context.Context, a *Matrix) (*Matrix, error) {
 	if a.Rows() != a.Cols() {
 		return exact.InverseGauss(a) // for its error
 	}
-	integers, scales := denominators.ClearRows(packed.Of(a))
+	entries := packed.Of(a)
+	if s, err := q.look(ctx, entries, lookShare, factored.Pays); err != nil {
+		return nil, err
+	} else if s != nil {
+		return expandedInverse(unlimited(ctx), s)
+	}
+	integers, scales := denominators.ClearRows(entries)
 	identity := intmat.New(a.Rows(), a.Rows())
 	for i := range a.Rows() {
 		identity.Small[i*a.Rows()+i] = 1
@@ -139,7 +158,13 @@ func (q Field) CharPoly(ctx context.Context, a *Matrix) ([]*big.Rat, error) {
 	if a.Rows() != a.Cols() {
 		return exact.CharPolyBerkowitz(a) // for its error
 	}
-	integers, scales := denominators.ClearEither(packed.Of(a))
+	entries := packed.Of(a)
+	if s, err := q.look(ctx, entries, lookShare, (*factored.Store[*big.Rat]).CharPolyPays); err != nil {
+		return nil, err
+	} else if s != nil {
+		return s.CharPoly(unlimited(ctx), a)
+	}
+	integers, scales := denominators.ClearEither(entries)
 	num, err := engine.CharPoly(ctx, integers, scales)
 	if errors.Is(err, modp.ErrNoPrimes) {
 		return exact.CharPolyBerkowitz(a, exact.WithContext(ctx))

@@ -4,6 +4,10 @@
 // Solve, Rank, RREF, Nullspace and CharPoly then clear denominators and work
 // modulo primes, on all cores. Every answer is proved, by a bound on its size
 // or by an exact check. An unlucky prime costs time and never correctness.
+//
+// Det, Solve, Inverse, Rank and CharPoly first look for a diagonal D that leaves
+// A − D a low rank m. If they find one, they confirm it on every entry and then work
+// on the factors of A = D + C·R, in O(n·m²) operations where the answer's size allows.
 package rational
 
 import (

@@ -42,7 +42,7 @@ func Det(ctx context.Context, a *intmat.Matrix) (*big.Int, error) {
 			bound = min(bound, better)
 		}
 	}
-	quotient, err := detQuotient(ctx, a, divisor, bound-(divisor.BitLen()-1))
+	quotient, err := detQuotient(ctx, a, big.NewInt(1), divisor, bound-(divisor.BitLen()-1))
 	if err != nil {
 		return nil, err
 	}
@@ -67,8 +67,22 @@ func detDivisor(ctx context.Context, a *intmat.Matrix, ofA norms) (*big.Int, err
 	return common.Quo(x.Den, common), nil
 }
 
-// detQuotient returns det a / divisor, which is an integer of at most 2^bound.
-func detQuotient(ctx context.Context, a *intmat.Matrix, divisor *big.Int, bound int) (*big.Int, error) {
+// DetTimes returns det a · num/den, which the caller knows to be an integer. Where
+// that is much shorter than det a, primes have only it to find.
+func DetTimes(ctx context.Context, a *intmat.Matrix, num, den *big.Int) (*big.Int, error) {
+	whole := normsOf(a).minorBits(a.Rows)
+	if bound := whole + num.BitLen() - (den.BitLen() - 1); 2*bound < whole && bound < modp.SupplyBits/2 && !favoursDirect(a) {
+		return detQuotient(ctx, a, num, den, bound)
+	}
+	det, err := Det(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	return det.Quo(det.Mul(det, num), den), nil
+}
+
+// detQuotient returns det a · factor/divisor, which is an integer of at most 2^bound.
+func detQuotient(ctx context.Context, a *intmat.Matrix, factor, divisor *big.Int, bound int) (*big.Int, error) {
 	n, reducer := a.Rows, modp.NewReducer(a)
 	c := &modp.Collector{Extra: 1, Stage: "determinant modulo primes", Work: int(eliminationCost(n, n, n, bound/n))}
 	c.NewSampler = func() modp.Sampler {
@@ -80,7 +94,7 @@ func detQuotient(ctx context.Context, a *intmat.Matrix, divisor *big.Int, bound 
 			}
 			reducer.Fill(e.Work, m, shared)
 			err := e.Run(ctx, m, shared)
-			plane[0] = float32(m.Reduce(e.Det * m.Invert(d)))
+			plane[0] = float32(m.Reduce(m.Reduce(e.Det*modp.Residue(factor, m)) * m.Invert(d)))
 			return err
 		}
 	}

@@ -76,15 +76,18 @@ func (e *Echelon) Predict(entry func(pivot int) uint64, col int) uint64 {
 	return e.f.Dot(e.l, e.u[col])
 }
 
-// NullVector returns a random vector on the pivot and free columns that is orthogonal to the span.
-func (e *Echelon) NullVector(rng *rand.Rand) []uint64 {
+// NullVector returns a random vector that is orthogonal to the span, and is zero but in the pivot
+// columns and the free ones that are not barred.
+func (e *Echelon) NullVector(rng *rand.Rand, barred func(col int) bool) []uint64 {
 	v, owed := make([]uint64, len(e.u)), make([]uint64, len(e.Pivots))
 	set := func(j int, x uint64) {
 		v[j] = x
 		e.f.SubMultiple(owed[:len(e.u[j])], e.u[j], x)
 	}
 	for _, j := range e.live {
-		set(j, rng.Uint64N(uint64(e.f)))
+		if !barred(j) {
+			set(j, rng.Uint64N(uint64(e.f)))
+		}
 	}
 	for k, j := range slices.Backward(e.Pivots) {
 		set(j, owed[k])

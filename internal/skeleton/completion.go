@@ -24,6 +24,8 @@ type Completion struct {
 	Mod  *residue.Image
 	// NoZeros keeps D invertible.
 	NoZeros bool
+	// knownOnly keeps pivots out of the columns whose entry of the diagonal is unknown.
+	knownOnly bool
 	// diagonal holds Mᵢᵢ where Known is set.
 	diagonal []uint64
 	Known    []bool
@@ -113,7 +115,7 @@ func (c *Completion) grow(ctx context.Context, rows []int, spared, limit int) er
 		}
 		copy(c.row, c.Mod.Row(i))
 		c.row[i] = c.diagonal[i]
-		pivot := c.Span.Add(c.row, func(j int) bool { return j == spared || j == i && !c.Known[i] })
+		pivot := c.Span.Add(c.row, func(j int) bool { return j == spared || j == i && !c.Known[i] || c.isBarred(j) })
 		if pivot < 0 {
 			dependent++
 			continue
@@ -125,6 +127,8 @@ func (c *Completion) grow(ctx context.Context, rows []int, spared, limit int) er
 	}
 	return nil
 }
+
+func (c *Completion) isBarred(j int) bool { return c.knownOnly && !c.Known[j] }
 
 // Block returns copies of the rows and columns of the last block, in increasing order.
 func (c *Completion) Block() (rows, cols []int) {

@@ -16,7 +16,9 @@ import (
 type Found struct {
 	D []*big.Rat
 	Factors
-	// Core lists the indices of the blocks that the decomposition was read from.
+	// BlockRows and BlockCols place an invertible block off the diagonal, which bounds the rank from below.
+	BlockRows, BlockCols []int
+	// Core lists the indices of the blocks that the decomposition was read from, some of them twice.
 	Core []int
 }
 
@@ -27,11 +29,7 @@ func Look(ctx context.Context, q exact.Ring[*big.Rat], a packed.View, limit int)
 	if hasFullBlock(a, limit+1) {
 		return nil, ErrRank
 	}
-	rng := rand.New(rand.NewPCG(1, uint64(limit)))
-	mod := residue.NewImage(guessField, a)
-	if mod == nil {
-		mod = residue.RandomImage(rng, residue.MaxBits, a)
-	}
+	mod, rng := imageOf(a)
 	if _, dense := a.(*packed.Rats); dense {
 		// A few rows tell all about most dense matrices, and cost far less than a pass modulo the prime.
 		if found, err := NewCompletion(q, mod, rng).look(ctx, limit, false); !errors.Is(err, ErrRank) {
@@ -39,6 +37,27 @@ func Look(ctx context.Context, q exact.Ring[*big.Rat], a packed.View, limit int)
 		}
 	}
 	return NewCompletion(q, mod, rng).look(ctx, limit, true)
+}
+
+// LookWith is [Look] for a given D.
+func LookWith(ctx context.Context, q exact.Ring[*big.Rat], a packed.View, d []*big.Rat, limit int) (*Found, error) {
+	mod, rng := imageOf(a)
+	c := NewCompletion(q, mod, rng)
+	for i, x := range d {
+		if defined := c.Fix(i, x); !defined {
+			return nil, ErrRank
+		}
+	}
+	return c.look(ctx, limit, true)
+}
+
+// imageOf takes a fixed prime where it can, since to draw one costs more than a small look.
+func imageOf(a packed.View) (*residue.Image, *rand.Rand) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	if mod := residue.NewImage(guessField, a); mod != nil {
+		return mod, rng
+	}
+	return residue.RandomImage(rng, residue.MaxBits, a), rng
 }
 
 // hasFullBlock reports whether one block off the diagonal, of the given order, is
@@ -64,15 +83,18 @@ func hasFullBlock(a packed.View, order int) bool {
 // indices, and gives D on the first. The third spans A − D.
 func (c *Completion) look(ctx context.Context, limit int, thorough bool) (*Found, error) {
 	c.Patience = Patience
-	var core []int
+	var found Found
 	for _, stage := range [...]struct{ on, settles func() []int }{{c.unknown, c.Outside}, {c.known, c.unknown}, {c.known, c.unknown}} {
 		if err := c.fullBlock(ctx, stage.on(), limit, thorough); err != nil {
 			return nil, err
 		}
-		core = slices.Concat(core, c.Rows, c.Span.Pivots)
+		found.Core = slices.Concat(found.Core, c.Rows, c.Span.Pivots)
 		c.Settle(stage.settles())
+		if !c.knownOnly {
+			found.BlockRows, found.BlockCols = c.Block()
+		}
+		c.knownOnly = true
 	}
-	slices.Sort(core)
 	rows, cols := c.Block()
 	factor := func(d []*big.Rat) (*Found, error) {
 		if d == nil {
@@ -82,7 +104,8 @@ func (c *Completion) look(ctx context.Context, limit int, thorough bool) (*Found
 		if err != nil {
 			return nil, err
 		}
-		return &Found{D: d, Factors: f, Core: slices.Compact(core)}, nil
+		found.D, found.Factors = d, f
+		return &found, nil
 	}
 	guess := c.Fractions()
 	if found, err := factor(guess); !errors.Is(err, ErrRank) || guess != nil && !thorough {
@@ -106,7 +129,7 @@ func (c *Completion) unknown() []int {
 // fullBlock finds a block on the given indices that cannot grow, or returns [ErrRank]
 // if it passes the limit. Unless it is thorough, it judges by the first rows.
 func (c *Completion) fullBlock(ctx context.Context, indices []int, limit int, thorough bool) error {
-	c.Span.Reset(indices)
+	c.Span.Reset(All(c.n))
 	c.Rows = c.Rows[:0]
 	for rows := indices; len(rows) > 0; rows = c.strays(indices) {
 		if err := c.grow(ctx, rows, -1, limit+1); err != nil {
@@ -125,7 +148,7 @@ func (c *Completion) fullBlock(ctx context.Context, indices []int, limit int, th
 // strays returns those of the rows that would enlarge the block: they are not
 // orthogonal to a random null vector of it. That takes one pass over the nonzero entries.
 func (c *Completion) strays(rows []int) (strays []int) {
-	v, inBlock := c.Span.NullVector(c.rand), make([]bool, c.n)
+	v, inBlock := c.Span.NullVector(c.rand, c.isBarred), make([]bool, c.n)
 	for _, j := range c.Span.Pivots {
 		inBlock[j] = !c.Known[j]
 	}

@@ -1,7 +1,8 @@
-package nerd
+package factored
 
 import (
 	"context"
+	"errors"
 	"math"
 	"slices"
 	"sync"
@@ -10,7 +11,6 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/parallel"
-	"github.com/nerds/nerds/internal/run"
 )
 
 const (
@@ -33,15 +33,25 @@ type floatSystem struct {
 	d, c, r, y []float64
 }
 
-func solveFloat64(a *Decomposition[float64], y *exact.Matrix[float64], opts []exact.Option) (*exact.Matrix[float64], error) {
+// stream solves the common case over float64. It returns [errors.ErrUnsupported] for
+// other rings, for a zero in D and for a singular matrix.
+func (s *Store[T]) stream(ctx context.Context, y *exact.Matrix[T]) (*exact.Matrix[T], error) {
+	if _, plain := any(s.ring()).(exact.Float64Field); !plain || s.rank()+y.Cols() > maxStreamedWidth {
+		return nil, errors.ErrUnsupported
+	}
+	x, err := solveFloat64(ctx, any(s).(*Store[float64]), any(y).(*exact.Matrix[float64]))
+	return any(x).(*exact.Matrix[T]), err
+}
+
+func solveFloat64(ctx context.Context, a *Store[float64], y *exact.Matrix[float64]) (*exact.Matrix[float64], error) {
 	f := &floatSystem{
-		ctx: run.Apply(opts).Context, n: a.Order(), m: a.Rank(), k: y.Cols(),
-		d: a.d, c: a.c.RawEntries(), r: a.r.RawEntries(), y: y.RawEntries(),
+		ctx: ctx, n: len(a.D), m: a.rank(), k: y.Cols(),
+		d: a.D, c: a.C.RawEntries(), r: a.R.RawEntries(), y: y.RawEntries(),
 	}
 	share := max(minShareRows, (f.n+maxShares-1)/maxShares)
 	sums := make([]kernel.Block, (f.n+share-1)/share)
 	// Clearing x takes a tenth of the time, so one core does that while the others start the first pass.
-	result := sync.OnceValue(func() *exact.Matrix[float64] { return exact.Zeros(a.Ring(), f.n, f.k) })
+	result := sync.OnceValue(func() *exact.Matrix[float64] { return exact.Zeros(a.ring(), f.n, f.k) })
 	var badD, overflow atomic.Bool
 	parallel.Ranges(f.n, share, func(lo, hi int) {
 		if lo == 0 {
@@ -58,12 +68,12 @@ func solveFloat64(a *Decomposition[float64], y *exact.Matrix[float64], opts []ex
 		return nil, err
 	}
 	if badD.Load() {
-		if i := slices.Index(f.d, 0); i >= 0 {
-			return nil, zeroD(0, i)
+		if slices.Contains(f.d, 0) {
+			return nil, errors.ErrUnsupported
 		}
-		return nil, exact.Column(a.Ring(), f.d...).CheckFinite()
+		return nil, exact.Column(a.ring(), f.d...).CheckFinite()
 	}
-	s, err := f.solveReduced(sums, opts)
+	s, err := f.solveReduced(sums)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +87,7 @@ func solveFloat64(a *Decomposition[float64], y *exact.Matrix[float64], opts []ex
 		return nil, err
 	}
 	if overflow.Load() {
-		return finite(x)
+		return nil, x.CheckFinite()
 	}
 	return x, nil
 }
@@ -118,9 +128,9 @@ func scaleRows(to []float64, stride int, from []float64, width int, scales []flo
 }
 
 // solveReduced adds up the shares of Equation 12 and returns its solution.
-func (f *floatSystem) solveReduced(sums []kernel.Block, opts []exact.Option) (kernel.Block, error) {
+func (f *floatSystem) solveReduced(sums []kernel.Block) (kernel.Block, error) {
 	s := kernel.NewBlock(f.m, f.k)
-	system, err := finite(exact.Build(exact.Float64, f.m, f.m+f.k, func(i, j int) float64 {
+	system := exact.Build(exact.Float64, f.m, f.m+f.k, func(i, j int) float64 {
 		total := 0.0
 		for _, sum := range sums {
 			total -= sum.Row(i)[j]
@@ -129,16 +139,19 @@ func (f *floatSystem) solveReduced(sums []kernel.Block, opts []exact.Option) (ke
 			total++
 		}
 		return total
-	}))
-	if err != nil {
+	})
+	if err := system.CheckFinite(); err != nil {
 		return s, err
 	}
-	solution, err := solveReduced(system.Slice(0, f.m, 0, f.m), system.Slice(0, f.m, f.m, f.m+f.k), opts)
+	solution, err := exact.Solve(system.Slice(0, f.m, 0, f.m), system.Slice(0, f.m, f.m, f.m+f.k), quietly(f.ctx))
+	if errors.Is(err, exact.ErrInconsistent) || err == nil && solution.Nullspace.Cols() > 0 {
+		return s, errors.ErrUnsupported
+	}
 	if err != nil {
 		return s, err
 	}
 	for i := range f.m {
-		copy(s.Row(i), solution.Row(i))
+		copy(s.Row(i), solution.X.Row(i))
 	}
 	return s, nil
 }
