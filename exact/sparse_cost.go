@@ -1,14 +1,15 @@
 package exact
 
 import (
+	"context"
 	"math"
 	"math/big"
 
 	"github.com/nerds/nerds/internal/run"
 )
 
-// Costs are in nanoseconds, from BenchmarkSparse in package rational and the
-// engine's own. They only choose where elimination turns dense.
+// Costs are in nanoseconds, from the structure suite of tools/bench and the
+// engine's benchmarks. They only choose where elimination turns dense.
 const (
 	visitCost  = 30   // looking at one entry, sparse or dense
 	ringCost   = 30   // a product and a sum through a ring
@@ -18,6 +19,9 @@ const (
 	// The engine's digits have about this many bits.
 	digitBits = 23
 )
+
+// One fraction past shortBits makes every entry of a packed matrix two big.Ints, of four words each.
+const shortBits, longCells = 63, 8
 
 func isFraction[T any]() bool {
 	_, ok := any(*new(T)).(*big.Rat)
@@ -72,8 +76,6 @@ func (e *sparseElimination[T]) measure() sparseSize {
 // denseCost is that of finishing with all the entries, or infinite if they pass the limit.
 func (e *sparseElimination[T]) denseCost(size sparseSize) float64 {
 	cells, order := size.rows*size.cols, min(size.rows, size.cols)
-	// A long fraction is two big.Ints, of four words each before their digits.
-	const shortBits, longCells = 63, 8
 	memory := 2 * cells // the values, and the ring's own form of them
 	if size.rowBits > shortBits {
 		memory *= longCells
@@ -81,7 +83,7 @@ func (e *sparseElimination[T]) denseCost(size sparseSize) float64 {
 	if memory > float64(run.Cells(e.ctx)) {
 		return math.Inf(1)
 	}
-	if _, fast := e.field.(determiner[T]); !fast {
+	if _, fast := withJobs[T](e.field).(determiner[T]); !fast {
 		return cells * (visitCost + order/3*ringCost)
 	}
 	cost := cells * (visitCost + order/3*kernelCost)
@@ -117,4 +119,32 @@ func (e *sparseElimination[T]) forecast(size sparseSize, pivots []sparsePivot[T]
 	cost := updates*each + size.nonzeros*visitCost
 	// A pivot's updates go as the square of the rows' length.
 	return roundForecast{memory: size.memory * growth, cost: cost, ahead: cost * (size.rows/taken - 1) * max(1, growth*growth)}
+}
+
+// isQuicklyRanked reports whether one dense elimination modulo a prime costs less than
+// to set up a sparse one, for a ring that has the former.
+func (m *Matrix[T]) isQuicklyRanked(ctx context.Context) bool {
+	const setUpCost = 4000 // for each nonzero entry: its conversion, and the first rounds
+	if _, fast := withJobs(m.ring).(ranker[T]); !fast || m.reserve(ctx) != nil {
+		return false
+	}
+	cost := float64(m.rows) * float64(m.cols) * (visitCost + float64(min(m.rows, m.cols))/3*kernelCost)
+	for i := 0; i < m.rows && cost > 0; i++ {
+		for range m.Nonzeros(i) {
+			cost -= setUpCost
+		}
+	}
+	return cost < 0
+}
+
+// reserveTrend refuses early where the fill is bound to pass the limit. Once it grows,
+// it seldom slows. So it takes the last round's fill for each pivot to hold for half
+// of the way down to an order that fits as a dense matrix.
+func (e *sparseElimination[T]) reserveTrend(last, now sparseSize) error {
+	if last.rows <= now.rows || now.nonzeros <= last.nonzeros {
+		return nil
+	}
+	way := min(now.rows, now.cols) - math.Sqrt(float64(run.Cells(e.ctx)))
+	fill := (now.nonzeros - last.nonzeros) / (last.rows - now.rows) * max(way, 0) / 2
+	return run.Reserve(e.ctx, "the fill of sparse elimination", now.memory+fill*nonzeroCells)
 }

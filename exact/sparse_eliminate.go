@@ -1,6 +1,7 @@
 package exact
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -97,6 +98,7 @@ func (e *sparseElimination[T]) setRest(rows []indexedRow[T]) {
 // ahead for as long as the rounds promise to cost less than the best stage so far.
 func (e *sparseElimination[T]) run() error {
 	best, bestCost, spent := e.sparseStage, math.Inf(1), 0.0
+	var last sparseSize
 	for total := len(e.rest); len(e.rest) > 0; {
 		if err := progress.Report(e.ctx, "sparse elimination", total-len(e.rest), total); err != nil {
 			return err
@@ -111,9 +113,12 @@ func (e *sparseElimination[T]) run() error {
 		if next.memory > size.memory {
 			full = run.Reserve(e.ctx, "the fill of sparse elimination", next.memory+e.kept)
 		}
-		if full != nil && math.IsInf(bestCost, 1) {
-			return full
+		if math.IsInf(bestCost, 1) {
+			if err := cmp.Or(full, e.reserveTrend(last, size)); err != nil {
+				return err
+			}
 		}
+		last = size
 		if spent += next.cost; full != nil || spent+next.ahead > bestCost {
 			e.setRest(best.rest)
 			e.pivots = best.pivots

@@ -79,6 +79,9 @@ func (sparseJobs[T]) Rank(ctx context.Context, a *Matrix[T]) (int, error) {
 	if !divides || Precision(f) > 0 {
 		return whenExpanded(ctx, a, Rank)
 	}
+	if a.isQuicklyRanked(ctx) {
+		return whenExpanded(ctx, a, Rank)
+	}
 	e := newSparseElimination(ctx, f, a.sparseRows(), a.cols)
 	if isFraction[T]() {
 		// Rows that are independent modulo a prime are independent, and residues do not grow.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"iter"
+	"slices"
 
 	"github.com/nerds/nerds/internal/run"
 )
@@ -127,6 +128,8 @@ func (m *Matrix[T]) reserve(ctx context.Context) error {
 	cells := float64(m.rows) * float64(m.cols) * workingCopies
 	if own, ok := m.store.(expander[T]); ok {
 		cells *= float64(own.CellWords())
+	} else if isFraction[T]() && slices.ContainsFunc(m.stored(), func(x T) bool { return bitsOf(x) > shortBits }) {
+		cells *= longCells
 	}
 	return run.Reserve(ctx, fmt.Sprintf("work on all the entries of a %v matrix", m.Shape()), cells)
 }
