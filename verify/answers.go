@@ -2,10 +2,10 @@ package verify
 
 import (
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/verify/internal/plain"
 )
@@ -57,12 +57,15 @@ func Inverse(a, z *exact.Matrix[*big.Rat], opts ...exact.Option) error {
 			Shapes: []exact.Shape{a.Shape(), z.Shape()},
 		}
 	}
-	identity := packed.New(a.Rows(), a.Rows())
-	for i := range a.Rows() {
-		identity.SetFrac64(i*a.Rows()+i, 1, 1)
+	ctx, wrong := run.Apply(opts).Context, mismatch("A·Z", "I")
+	if plain.IsFactored(z) {
+		return plain.CompactOf(a).CheckInverse(ctx, plain.CompactOf(z), wrong)
 	}
-	e := plain.Equation{P: packed.Of(a), Q: packed.Of(z), Want: identity, Mismatch: mismatch("A·Z", "I")}
-	return e.Check(run.Apply(opts).Context)
+	entries, err := whole(ctx, z)
+	if err != nil {
+		return err
+	}
+	return checkProduct(ctx, a, entries[0], identity(a.Rows()), wrong)
 }
 
 // Solution checks that a·x = y. The matrix a may have any shape and rank.
@@ -73,8 +76,12 @@ func Solution(a, x, y *exact.Matrix[*big.Rat], opts ...exact.Option) error {
 			Shapes: []exact.Shape{a.Shape(), x.Shape(), y.Shape()},
 		}
 	}
-	e := plain.Equation{P: packed.Of(a), Q: packed.Of(x), Want: packed.Of(y), Mismatch: mismatch("A·X", "Y")}
-	return e.Check(run.Apply(opts).Context)
+	ctx := run.Apply(opts).Context
+	entries, err := whole(ctx, x, y)
+	if err != nil {
+		return err
+	}
+	return checkProduct(ctx, a, entries[0], entries[1], mismatch("A·X", "Y"))
 }
 
 // Decomposition checks that diag(d) + c·r = a. It accepts zeros in d.
@@ -85,6 +92,14 @@ func Decomposition(a *exact.Matrix[*big.Rat], d []*big.Rat, c, r *exact.Matrix[*
 			Shapes: []exact.Shape{a.Shape(), {Rows: n, Cols: n}, c.Shape(), r.Shape()},
 		}
 	}
-	e := plain.Equation{Diagonal: d, P: packed.Of(c), Q: packed.Of(r), Want: packed.Of(a), Mismatch: mismatch("D + C·R", "A")}
-	return e.Check(run.Apply(opts).Context)
+	ctx := run.Apply(opts).Context
+	want, err := viewOf(ctx, a)
+	if err != nil {
+		return err
+	}
+	factors, err := whole(ctx, c, r)
+	if err != nil {
+		return err
+	}
+	return plain.CheckFactors(&plain.Budget{Ctx: ctx, Max: math.Inf(1)}, want, d, factors[0], factors[1], mismatch("D + C·R", "A"))
 }

@@ -7,7 +7,6 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/exact"
-	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/verify/internal/plain"
@@ -52,7 +51,11 @@ func CertificateScope(ctx context.Context, a *exact.Matrix[*big.Rat], c *certifi
 		return covered, &exact.ShapeError{Op: "checking a certificate", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
 	}
 	b := &plain.Budget{Ctx: ctx, Max: cmp.Or(run.Last(opts).MaxWork, DefaultMaxWork)}
-	err := checkBounds(plain.Subject{A: packed.ViewOf(a), N: a.Rows(), Covered: &covered, Budget: b}, c)
+	view, err := viewOf(ctx, a)
+	if err != nil {
+		return covered, err
+	}
+	err = checkBounds(plain.Subject{A: view, N: a.Rows(), Covered: &covered, Budget: b}, c)
 	if b.Work > b.Max {
 		err = &WorkError{Work: b.Work, Max: b.Max}
 	}

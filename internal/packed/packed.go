@@ -20,7 +20,7 @@ type Rats struct {
 func New(rows, cols int) *Rats { return &Rats{Num: intmat.New(rows, cols)} }
 
 // Of returns the entries of a for reading only, at no cost if a is packed.
-// It expands a sparse matrix, which [ViewOf] does not.
+// It expands a sparse or factored matrix, whatever its size: see [exact.Expand].
 func Of(a *exact.Matrix[*big.Rat]) *Rats {
 	if r, ok := a.Store().(*Rats); ok {
 		return r

@@ -15,14 +15,6 @@ type View interface {
 	Select(rows, cols []int) *Rats
 }
 
-// ViewOf returns the entries of a for reading only. Unlike [Of], it leaves a sparse matrix sparse.
-func ViewOf(a *exact.Matrix[*big.Rat]) View {
-	if IsSparse(a) {
-		return SparseOf(a)
-	}
-	return Of(a)
-}
-
 // IsZero reports whether the entry in row i and column j is zero.
 func (r *Rats) IsZero(i, j int) bool { return r.Num.Sign(i*r.Num.Cols+j) == 0 }
 

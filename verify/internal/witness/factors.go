@@ -19,13 +19,5 @@ func Factors(s plain.Subject, w *certificate.Factors, mismatch plain.Mismatch) (
 	for _, x := range w.D {
 		d.Entries = append(d.Entries, plain.Disc{Re: x, Im: plain.Zero, Radius: plain.Zero})
 	}
-	e := plain.Equation{Diagonal: w.D, P: plain.Pack(w.C, m), Q: plain.Pack(w.R, s.N), Mismatch: mismatch}
-	if err := s.SpendOnProduct(e.P, e.Q); err != nil {
-		return d, err
-	}
-	e.Want, err = s.Whole()
-	if err != nil {
-		return d, err
-	}
-	return d, e.Check(s.Ctx)
+	return d, plain.CheckFactors(s.Budget, s.A, w.D, plain.Pack(w.C, m), plain.Pack(w.R, s.N), mismatch)
 }
