@@ -21,7 +21,6 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/progress"
-	"github.com/nerds/nerds/internal/residue"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/nerd/certificate"
@@ -95,6 +94,9 @@ type Beyond struct {
 // methods are exhausted, or when ctx is done. In each case the result holds the
 // best certified bounds, so a deadline on ctx is the search's time budget and is
 // not an error. The bounds so far go to [exact.ContextWithProgress].
+//
+// A sparse matrix of low pseudo-rank costs by its nonzero entries. Any other needs
+// room for all of them, or the error matches [exact.ErrNoRoom].
 func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options) (*Result, error) {
 	if a.Rows() != a.Cols() {
 		return nil, &exact.ShapeError{Op: "the pseudo-rank", Need: "a square matrix", Shapes: []exact.Shape{a.Shape()}}
@@ -106,7 +108,7 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 	case o.Digits < 0 || o.Digits > MaxDigits:
 		return nil, fmt.Errorf("the digits of D must be from 1 to %d, not %d", MaxDigits, o.Digits)
 	}
-	return pseudoRank(ctx, a, o, residue.MaxBits)
+	return searchAnyForm(ctx, a, o)
 }
 
 // pseudoRank lets tests choose short primes, which are often unlucky.

@@ -93,7 +93,7 @@ func (p *Problem) attain(mode Mode, rank int, build func() (*Decomposition, erro
 		if err != nil {
 			return nil, err
 		}
-		return &certificate.Factors{D: dec.D(), C: rowsOf(dec.C()), R: rowsOf(dec.R())}, nil
+		return &certificate.Factors{D: dec.D(), C: RowsOf(dec.C()), R: RowsOf(dec.R())}, nil
 	})
 }
 
@@ -116,9 +116,9 @@ func (p *Problem) improves(rank int, zeros bool) bool {
 	return rank < p.Over(Rational, InvertibleD).Upper
 }
 
-// rowsOf returns the entries of m. Equal short integers are one value, as the
+// RowsOf returns the entries of m. Equal short integers are one value, as the
 // factors of a large matrix that does not compress are millions of those.
-func rowsOf(m *exact.Matrix[*big.Rat]) [][]*big.Rat {
+func RowsOf(m *exact.Matrix[*big.Rat]) [][]*big.Rat {
 	const short = 1 << 10
 	entries := packed.Of(m)
 	shared := map[int64]*big.Rat{}
