@@ -47,11 +47,14 @@ commands that find answers. If it is false, say where it first goes wrong and ex
   check A CERT                  a certificate from "proofcheck search"
   check A --inverse Z           A·Z = I
   check A --solution X --rhs Y  A·X = Y
-  check A --d D --c C --r R     A = D + C·R, with D a diagonal matrix or its diagonal`,
+  check A --d D --c C --r R     A = D + C·R, with D a diagonal matrix or its diagonal
+
+A and Z may be decompositions, which are never expanded: a certificate, or the output
+of inv --factored. With --inverse or --solution, --d, --c and --r may stand in place of A.`,
 		Example: `  proofcheck search examples/horse-race.csv --json | proofcheck check examples/horse-race.csv -
   proofcheck check '[2 1; 1 1]' --inverse '[1 -1; -1 2]'
   proofcheck check '[3 1; 1 4]' --d '[2 3]' --c '[1; 1]' --r '[1 1]'`,
-		Args: cobra.RangeArgs(1, 2),
+		Args: cobra.MaximumNArgs(2),
 		RunE: func(cmd *cobra.Command, args []string) error {
 			k.takeLimits(cmd)
 			return k.run(cmd.Context(), args)
@@ -82,12 +85,19 @@ func (k *checker) takeLimits(cmd *cobra.Command) {
 type ratMatrix = *exact.Matrix[*big.Rat]
 
 func (k *checker) run(ctx context.Context, args []string) error {
+	readA, parts := func() (*matio.Table, error) { return k.app.readAny(args[0]) }, partFlags{k.d, k.c, k.r}
+	if len(args) == 0 {
+		if !parts.given() || k.inverse+k.solution+k.rhs == "" {
+			return errors.New("check takes the matrix A\nusage: proofcheck check A [CERT] [flags]")
+		}
+		readA, k.d, k.c, k.r = func() (*matio.Table, error) { return k.app.readParts(parts) }, "", "", ""
+	}
 	forms := []struct {
 		needs string
 		args  []string
 		check func(context.Context, *matio.Table, []string) (claim string, err error)
 	}{
-		{"a certificate", []string{append(args, "")[1]}, k.certificate},
+		{"a certificate", []string{append(args, "", "")[1]}, k.certificate},
 		{"--inverse", []string{k.inverse}, k.checkInverse},
 		{"--solution and --rhs", []string{k.solution, k.rhs}, k.checkSolution},
 		{"--d, --c and --r", []string{k.d, k.c, k.r}, k.checkDecomposition},
@@ -112,7 +122,7 @@ func (k *checker) run(ctx context.Context, args []string) error {
 	case slices.Equal(args, []string{"-", "-"}):
 		return errors.New("standard input can hold the matrix or the certificate, not both")
 	}
-	a, err := k.app.readWhole(args[0])
+	a, err := readA()
 	if err != nil {
 		return err
 	}
@@ -161,6 +171,9 @@ func (k *checker) certificate(ctx context.Context, a *matio.Table, args []string
 	var covered certificate.Scope
 	generic := ""
 	if _, ok := c.Witness.(*certificate.Symbolic); ok || isSymbolic(a) {
+		if err := expandTables(ctx, []*matio.Table{a}, []string{"A"}); err != nil {
+			return "", err
+		}
 		covered, generic = c.LowerProof.Scope(), genericClause(a.Fractions())
 		err = symbolic.Certificate(ctx, a.Fractions(), c, k.options)
 	} else {
@@ -200,11 +213,16 @@ func genericClause(matrices ...fractionMatrix) string {
 func (k *checker) read(a *matio.Table, args []string) (rationals []ratMatrix, fractions []fractionMatrix, err error) {
 	tables := []*matio.Table{a}
 	for _, arg := range args {
-		table, err := k.app.readWhole(arg)
+		table, err := k.app.readAny(arg)
 		if err != nil {
 			return nil, nil, err
 		}
 		tables = append(tables, table)
+	}
+	if slices.ContainsFunc(tables, isSymbolic) {
+		if err := expandTables(k.app.input.context(), tables, append([]string{"A"}, args...)); err != nil {
+			return nil, nil, err
+		}
 	}
 	for _, table := range tables {
 		if slices.ContainsFunc(tables, isSymbolic) {
@@ -262,11 +280,8 @@ func checkParts[T any](m []*exact.Matrix[T], check func(d []T, c, r *exact.Matri
 	if err != nil {
 		return "A = D + C·R", err
 	}
-	ring, n := m[0].Ring(), m[0].Rows()
-	c, r := upright(m[2], n), upright(m[3].Transpose(), n).Transpose()
-	if c.Rows()*c.Cols()+r.Rows()*r.Cols() == 0 { // no text tells n×0 from 0×0
-		c, r = exact.Zeros(ring, n, 0), exact.Zeros(ring, 0, n)
-	}
+	ring := m[0].Ring()
+	c, r := uprightParts(m[0].Rows(), m[2], m[3])
 	claim := fmt.Sprintf("A = D + C·R, with C %v", c.Shape())
 	if i := slices.IndexFunc(d, ring.IsZero); i >= 0 {
 		claim += fmt.Sprintf("; D is not invertible, as its entry %d is zero", i+1)

@@ -43,7 +43,7 @@ those of the worst coefficient. A method that fails gets a note in the table.`,
 			}
 			tables, names, err := app.readOperands(args[1:])
 			for i, table := range tables {
-				err = cmp.Or(err, needRational(table, names[i], "compare"))
+				err = cmp.Or(err, needRational(table, names[i], "compare"), expandTables(cmd.Context(), tables[i:i+1], names[i:]))
 			}
 			if err != nil {
 				return err

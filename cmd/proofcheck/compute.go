@@ -12,6 +12,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/methods"
+	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -26,6 +27,8 @@ type matrixCommand struct {
 	field string
 	// noSteps hides --strict and --steps, which mean nothing to methods with no pivots.
 	noSteps bool
+	// writesFiles gives --to and --output to a command whose result is one matrix.
+	writesFiles bool
 }
 
 // A request is the command line of a matrixCommand, with its matrices read.
@@ -35,6 +38,8 @@ type request struct {
 	cmd           *cobra.Command
 	method, field string
 	strict, steps bool
+	parts         partFlags
+	out           outputFlags
 	names         []string       // of the operands, for messages
 	tables        []*matio.Table // the operands as read, with their labels
 }
@@ -52,7 +57,7 @@ type computation[T any] struct {
 
 func (m matrixCommand) build(app *app) *cobra.Command {
 	r := &request{app: app}
-	cmd := &cobra.Command{Use: m.use, Short: m.short, Long: m.long, Example: m.example, Args: matrixArgs(m.use)}
+	cmd := &cobra.Command{Use: m.use, Short: m.short, Long: m.long, Example: m.example, Args: r.matrixArgs(m.use)}
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		r.ctx, r.cmd = cmd.Context(), cmd
 		return m.execute(r, args)
@@ -64,14 +69,23 @@ func (m matrixCommand) build(app *app) *cobra.Command {
 	flags.BoolVar(&r.steps, "steps", false, "show the method's intermediate matrices on standard error")
 	cmd.Flag("strict").Hidden, cmd.Flag("steps").Hidden = m.noSteps, m.noSteps
 	_ = cmd.RegisterFlagCompletionFunc("method", cobra.FixedCompletions(m.methods, cobra.ShellCompDirectiveNoFileComp)) // the flag exists
+	if slices.Contains(compactCommands, cmd.Name()) {
+		r.parts.add(cmd)
+	}
+	if m.writesFiles {
+		r.out.add(cmd)
+	}
 	app.addInputFlags(cmd)
 	return cmd
 }
 
 // matrixArgs demands one argument for each word after the command's name.
-func matrixArgs(use string) cobra.PositionalArgs {
+func (r *request) matrixArgs(use string) cobra.PositionalArgs {
 	return func(cmd *cobra.Command, args []string) error {
-		if want := len(strings.Fields(use)) - 1; len(args) != want {
+		switch want := len(strings.Fields(use)) - 1; {
+		case r.parts.given() && len(args) != want-1:
+			return fmt.Errorf("--d, --c and --r stand in place of A, so %s takes %s more, got %d", cmd.Name(), withUnit(want-1, "matrix", "matrices"), len(args))
+		case !r.parts.given() && len(args) != want:
 			return fmt.Errorf("%s takes %s, got %d\nusage: proofcheck %s [flags]", cmd.Name(), withUnit(want, "matrix", "matrices"), len(args), use)
 		}
 		return nil
@@ -92,7 +106,19 @@ func (r *request) run(args []string) error {
 		return fmt.Errorf("--field: %w", err)
 	}
 	r.field = field.String()
-	if r.tables, r.names, err = r.app.readOperands(args); err != nil {
+	if r.parts.given() {
+		table, err := r.app.readParts(r.parts)
+		if err != nil {
+			return err
+		}
+		r.tables, r.names = []*matio.Table{table}, []string{"D + C·R"}
+	}
+	tables, names, err := r.app.readOperands(args)
+	if err != nil {
+		return err
+	}
+	r.tables, r.names = append(r.tables, tables...), append(r.names, names...)
+	if err := r.prepareOperands(); err != nil {
 		return err
 	}
 	return r.computeIn(field)
@@ -107,7 +133,7 @@ func (app *app) readOperands(args []string) (tables []*matio.Table, names []stri
 		if arg == "-" && slices.Index(args, arg) < i {
 			return nil, nil, errors.New("only one matrix can come from standard input")
 		}
-		table, err := app.readWhole(arg)
+		table, err := app.readAny(arg)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -126,7 +152,7 @@ func (app *app) readOperands(args []string) (tables []*matio.Table, names []stri
 func compute[T any](r *request, ring exact.Ring[T], convert func(*matio.Table) (*exact.Matrix[T], error)) error {
 	c := &computation[T]{request: r, ring: ring, record: &runRecord{Field: r.field, Method: r.method}}
 	for i, table := range r.tables {
-		operand, err := convert(table)
+		operand, err := convertOperand(r.ctx, table, convert)
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.names[i], err)
 		}
@@ -186,6 +212,10 @@ func applyBinary[T, R any](c *computation[T], table methods.Table[methods.Binary
 
 // warnIfUnsafe says so if the first matrix is singular to working precision.
 func (c *computation[T]) warnIfUnsafe() error {
+	const estimableOrder = 1000 // up to which the dense estimate takes a moment
+	if a := c.operands[0]; isCompact(a) && (a.Rows() > estimableOrder || !packed.IsSparse(a)) {
+		return c.warnIfCompactIsUnsafe()
+	}
 	unsafe, err := methods.SingularToPrecision(c.ctx, c.operands[0])
 	if unsafe && err == nil {
 		c.app.notef("warning: the matrix is singular to the precision of %s, so every digit may be wrong; --field rat is exact", c.field)

@@ -3,7 +3,9 @@ package main
 import (
 	"bufio"
 	"cmp"
+	"errors"
 	"fmt"
+	"math/big"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/rational/matio"
@@ -74,7 +76,19 @@ func (c *computation[T]) closeRecord(err error) {
 }
 
 // printResultMatrix prints a result that is one matrix. Either list of labels may be nil.
-func (c *computation[T]) printResultMatrix(m *exact.Matrix[T], rowLabels, colLabels []string) error {
+func (c *computation[T]) printResultMatrix(m *exact.Matrix[T], rowLabels, colLabels []string) (err error) {
+	if c.out != (outputFlags{}) {
+		rational, ok := any(m).(*exact.Matrix[*big.Rat])
+		if !ok {
+			return errors.New("--to, --output and --round are for rational results")
+		}
+		return c.app.writeTable(&matio.Table{Matrix: rational, RowLabels: rowLabels, ColLabels: colLabels}, &c.out)
+	}
+	if c.app.json || c.app.width == 0 {
+		if m, err = expandToWrite(c.ctx, m); err != nil {
+			return err
+		}
+	}
 	if !c.app.json {
 		printMatrix(c.app, m, rowLabels, colLabels)
 		return nil

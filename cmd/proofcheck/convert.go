@@ -18,7 +18,7 @@ such as 1/3 is refused there unless --round is given.`,
   proofcheck convert half.txt --triangle lower --diagonal 1 --to csv`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(_ *cobra.Command, args []string) error {
-			table, err := app.readWhole(args[0])
+			table, err := app.readAny(args[0])
 			if err != nil {
 				return err
 			}

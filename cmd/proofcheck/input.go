@@ -38,7 +38,7 @@ func (app *app) addInputFlags(cmd *cobra.Command) {
 		`See "proofcheck help input" for the formats, and for flags such as --header and --cols.`
 }
 
-// readAny reads a matrix argument, which may be sparse or symbolic: a file, - for standard input, or a
+// readAny reads a matrix argument, which may be sparse, symbolic or a decomposition: a file, - for standard input, or a
 // literal. A command reads its main matrix first, because the flags that select
 // rows, columns and triangles apply to that one alone.
 func (app *app) readAny(arg string) (*matio.Table, error) {
@@ -57,7 +57,7 @@ func (app *app) readAny(arg string) (*matio.Table, error) {
 		app.input.readStdin = true
 		read = func() (*matio.Table, error) { return matio.ReadTable(app.stdin, opts) }
 	}
-	table, err := interruptibly(app.input.context(), read)
+	table, err := interruptibly(app.input.context(), func() (*matio.Table, error) { return app.readEither(arg, opts, read) })
 	if placed, ok := errors.AsType[*matio.Error](err); ok && arg == "-" {
 		placed.File = name
 	}

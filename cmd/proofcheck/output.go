@@ -78,6 +78,12 @@ func (app *app) writeTable(t *matio.Table, out *outputFlags) error {
 		return err
 	}
 	toFile := out.path != "" && out.path != "-"
+	abridged := format == "" && !toFile && out.options.Digits == 0 && app.width > 0
+	if !isSymbolic(t) && isCompact(t.Matrix) && !abridged && !(packed.IsSparse(t.Matrix) && (format == matio.MatrixMarket || format == matio.SMS)) {
+		if t.Matrix, err = expandToWrite(app.input.context(), t.Matrix); err != nil {
+			return err
+		}
+	}
 	if format == "" {
 		switch {
 		case toFile || out.options.Digits != 0:

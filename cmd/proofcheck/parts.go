@@ -14,7 +14,19 @@ func partsOf[T any](m []*exact.Matrix[T]) (*nerd.Decomposition[T], error) {
 	if err != nil {
 		return nil, err
 	}
-	return nerd.NewRaw(d, upright(m[1], len(d)), upright(m[2].Transpose(), len(d)).Transpose())
+	c, r := uprightParts(len(d), m[1], m[2])
+	return nerd.NewRaw(d, c, r)
+}
+
+// uprightParts returns C and R for the order n. A single column or row may be written either way.
+func uprightParts[T any](n int, c, r *exact.Matrix[T]) (left, right *exact.Matrix[T]) {
+	if c.Rows()*c.Cols()+r.Rows()*r.Cols() == 0 { // no text tells n×0 from 0×0
+		return exact.Zeros(c.Ring(), n, 0), exact.Zeros(c.Ring(), 0, n)
+	}
+	if r.Cols() == 1 && r.Rows() == n {
+		r = r.Transpose()
+	}
+	return upright(c, n), r
 }
 
 // upright returns m, or its transpose if m is one row where a column of that length is wanted.
@@ -37,10 +49,9 @@ func diagonalOf[T any](m *exact.Matrix[T]) ([]T, error) {
 	}
 	d := make([]T, m.Rows())
 	for i := range d {
-		for j, x := range m.Row(i) {
-			if i == j {
-				d[i] = x
-			} else if !m.Ring().IsZero(x) {
+		d[i] = m.At(i, i)
+		for j := range m.Nonzeros(i) {
+			if j != i {
 				return nil, notDiagonalError{i, j}
 			}
 		}

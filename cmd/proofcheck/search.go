@@ -62,7 +62,7 @@ func (app *app) search(ctx context.Context, arg string, flags searchFlags) error
 	if isSameFile(arg, flags.output) {
 		return fmt.Errorf("the certificate would replace the matrix in %s", arg)
 	}
-	table, err := app.readWhole(arg)
+	table, err := app.readAny(arg)
 	if err != nil {
 		return err
 	}

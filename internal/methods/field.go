@@ -13,6 +13,7 @@ import (
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/expression"
 	"github.com/nerds/nerds/internal/numeral"
+	"github.com/nerds/nerds/internal/packed"
 )
 
 // Rat names the rationals.
@@ -90,6 +91,12 @@ func SingularToPrecision[T any](ctx context.Context, a *exact.Matrix[T]) (bool, 
 
 // Convert is [exact.Convert] from the rationals to a ring that need not be a field.
 func Convert[T any](a *exact.Matrix[*big.Rat], ring exact.NumberRing[T]) (*exact.Matrix[T], error) {
+	if entries, ok := a.Store().(*packed.Rats); ok && ring.String() == exact.Float64.String() {
+		floats, inRange := packedFloats(entries)
+		if m, same := any(floats).(*exact.Matrix[T]); inRange && same {
+			return m, nil
+		}
+	}
 	if field, ok := ring.(exact.NumberField[T]); ok {
 		return exact.Convert(a, field) // over Q a packed matrix stays packed
 	}
