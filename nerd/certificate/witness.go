@@ -104,7 +104,11 @@ func (*Enclosure) Kind() string { return "enclosure" }
 func (w *Enclosure) Rank() int { return len(w.Rows) }
 
 func (w *Enclosure) String() string {
-	return fmt.Sprintf("D is the one solution in a small box, with %d of its %d entries fixed", len(w.Centre)-len(w.Free), len(w.Centre))
+	const text = "D is the one solution in a small box"
+	if fixed := len(w.Centre) - len(w.Free); fixed > 0 {
+		return fmt.Sprintf("%s, with %d of its %d entries fixed", text, fixed, len(w.Centre))
+	}
+	return text
 }
 
 func (w *Enclosure) fields() []field {

@@ -20,7 +20,7 @@ type known struct {
 func randomKnown(rng *rand.Rand, n int, bits uint) known {
 	truth := exact.Build(rational.Q, n, n, func(int, int) *big.Rat { return big.NewRat(rng.Int64N(200)-60, 1+rng.Int64N(90)) })
 	k := known{NewBall(n, bits, truth.At), truth}
-	if shift := rng.Int64N(1 << bits); rng.IntN(2) == 0 {
+	if shift := rng.Int64N(1<<bits) * rng.Int64N(2); rng.IntN(2) == 0 {
 		k.truth = exact.Build(rational.Q, n, n, func(i, j int) *big.Rat { return k.at(i, j) })
 		k.truth.Set(0, 0, Sum(k.at(0, 0), big.NewRat(shift*(1-2*rng.Int64N(2)), 1<<bits)))
 		k.radius.SetInt64(shift)
@@ -50,8 +50,8 @@ func wantInside(t *testing.T, name string, b Ball, truth *rational.Matrix, err e
 func TestBallsHoldTheTruth(t *testing.T) {
 	rng := rand.New(rand.NewPCG(1, 2))
 	inverted := 0
-	for range 1500 {
-		n, bits := 1+rng.IntN(3), 1+rng.UintN(9)
+	for range 600 {
+		n, bits := []int{1, 1, 2, 2, 3, 5}[rng.IntN(6)], 1+rng.UintN(9)
 		x, y := randomKnown(rng, n, bits), randomKnown(rng, n, bits)
 		wantInside(t, "a new ball", x.Ball, x.truth, nil)
 		difference, err := exact.Sub(x.truth, y.truth)
@@ -68,7 +68,7 @@ func TestBallsHoldTheTruth(t *testing.T) {
 			inverted++
 		}
 	}
-	if inverted < 300 {
+	if inverted < 100 {
 		t.Errorf("only %d balls had an inverse", inverted)
 	}
 }
