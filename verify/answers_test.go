@@ -145,7 +145,12 @@ func TestBadShapesAndCancellationDecideNothing(t *testing.T) {
 		verify.Inverse(square, gallery.Identity(3)),
 		verify.Solution(wide, square, square),
 		verify.Solution(square, square, wide),
-		verify.Decomposition(square, nil, square, square),
+		verify.Inverse(wide, wide),
+		verify.Solution(square, square, wide.Transpose()),
+		verify.Decomposition(wide.Transpose(), square.Row(0), square, square),
+		verify.Decomposition(wide, square.Row(0), square, square),
+		verify.Decomposition(square, square.Row(0), wide.Transpose(), square),
+		verify.Decomposition(square, square.Row(0), square, wide),
 		verify.Decomposition(square, square.Row(0), wide, square),
 	} {
 		if _, ok := errors.AsType[*exact.ShapeError](err); !ok {

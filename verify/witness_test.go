@@ -114,6 +114,7 @@ func TestForgedDecimals(t *testing.T) {
 		{"algebraic", func(s *specimen) { s.Decimals[0].Re = new(big.Rat) }, unconfirmed + "real"},
 		{"algebraic", func(s *specimen) { s.algebraic.Radius = number("1e-12") }, unconfirmed + "real"},
 		{"algebraic", func(s *specimen) { s.Digits = 13 }, "does not confirm 13 digits"},
+		{"algebraic", func(s *specimen) { s.Digits, s.Decimals = -1, nil }, "0 decimals of -1 digits"},
 		{"algebraic", func(s *specimen) { s.Digits = 0 }, "5 decimals of 0 digits"},
 		{"algebraic", func(s *specimen) { s.Decimals = s.Decimals[1:] }, "4 decimals of 12 digits"},
 		{"algebraic", func(s *specimen) { s.Decimals[0].Re = nil }, "a part is missing"},

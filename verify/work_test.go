@@ -67,6 +67,32 @@ func TestEnormousWitnessesAreRefusedUndone(t *testing.T) {
 	}
 }
 
+func TestASparseMatrixIsNotExpandedUnpaid(t *testing.T) {
+	const n = 70_000
+	ones, all := slices.Repeat(numbers("1"), n), intmat.UpTo(n)
+	a, half := exact.Diagonal(rational.Q, ones), all[:n/2]
+	c := &certificate.Certificate{N: n, Minimal: true, D: ones, C: make([][]*big.Rat, n)}
+	for _, c.LowerProof = range []certificate.Proof{
+		&certificate.Block{Rows: half, Cols: all[n/2:]},
+		&certificate.ForcedZeros{Zeros: half},
+		&certificate.Forcing{Cols: half, Order: half},
+		&certificate.Inverse{Proof: &certificate.Block{}},
+		&certificate.Sum{Parts: []certificate.Part{{Indices: half, Proof: &certificate.Block{}}}},
+		&certificate.Linearized{Shared: all[:1], Zeros: all[:1], Centre: slices.Concat(numbers("0"), ones[1:]), Prime: 2, Splits: make([]certificate.Split, 1)},
+		&certificate.Plucker{Cols: half, Nullity: 1, Prime: 2},
+	} {
+		wantTooMuchWork(t, c.LowerProof.Kind(), a, c)
+	}
+	c.LowerProof = &certificate.Plucker{Cols: all, Nullity: 1, Prime: 2}
+	wantRefusal(t, verify.Certificate(t.Context(), a, c), "70000 columns are more than the format allows")
+	for _, w := range []certificate.Witness{
+		&certificate.Enclosure{Rows: all[1:], Cols: all[1:], Free: all[:1], Centre: slices.Repeat(realPoints("1"), n), Radius: ones[0], Precision: 1},
+		&certificate.Direct{Summands: []certificate.Summand{{Indices: all, Witness: &certificate.Factors{}}}},
+	} {
+		wantTooMuchWork(t, w.Kind(), a, showing(n, w))
+	}
+}
+
 // A countdown is a context that ends after it has been asked so many times.
 type countdown struct {
 	context.Context
@@ -95,6 +121,28 @@ func TestAnInterruptedCheckDecidesNothing(t *testing.T) {
 			if !errors.Is(err, context.Canceled) {
 				t.Errorf("%s, after %d of %d looks at the context: got %v", name, asks, len(whole.asks), err)
 			}
+		}
+	}
+}
+
+// A check that goes on after the charge that passes its limit is refused for a later one,
+// and without the look at the context that it takes when it is refused for that later one alone.
+func TestACheckStopsAtTheChargeThatPassesItsLimit(t *testing.T) {
+	for _, name := range sampleNames {
+		s := specimenOf(name)
+		refusal := func(limit float64) (work float64, looks int) {
+			ctx := countdown{t.Context(), make(chan struct{}, 1<<20)}
+			if refused, ok := errors.AsType[*verify.WorkError](verify.Certificate(ctx, s.a, s.Certificate, verify.CertificateOptions{MaxWork: limit})); ok {
+				work = refused.Work
+			}
+			return work, len(ctx.asks)
+		}
+		for limit, charges := 1e-3, 0; limit > 0 && charges < 150; charges++ {
+			work, looks := refusal(limit)
+			if _, closest := refusal(max(work-1e-3, limit)); work > 0 && looks != closest {
+				t.Errorf("%s went on past the limit of %g, until %g", name, limit, work)
+			}
+			limit = work
 		}
 	}
 }

@@ -122,3 +122,24 @@ func (b *Budget) SpendOnFractions(operations float64, numbers ...*big.Rat) error
 	words := WordsOf(float64(bits))
 	return b.Spend(operations * (overhead + words*words))
 }
+
+// LookupWork is that of asking for one entry of a matrix.
+const LookupWork = 10
+
+// SpendOnCopy pays for a copy of so many rows and columns of A. That of a
+// sparse matrix is dear, so that it cannot take more than a gigabyte or two.
+func (s Subject) SpendOnCopy(rows, cols int) error {
+	perEntry := 1000.0
+	if _, dense := s.A.(*packed.Rats); dense {
+		perEntry = LookupWork
+	}
+	return s.Spend(perEntry * float64(rows) * float64(cols))
+}
+
+// Part returns a copy of A[rows, cols].
+func (s Subject) Part(rows, cols []int) (*packed.Rats, error) {
+	if err := s.SpendOnCopy(len(rows), len(cols)); err != nil {
+		return nil, err
+	}
+	return s.A.Select(rows, cols), nil
+}

@@ -15,7 +15,11 @@ func Block(s plain.Subject, p *certificate.Block) error {
 	if err := cmp.Or(plain.NeedSquare(p.Rows, p.Cols), s.NeedDistinct(p.Rows, p.Cols)); err != nil {
 		return err
 	}
-	block, m := s.A.Select(p.Rows, p.Cols), len(p.Rows)
+	block, err := s.Part(p.Rows, p.Cols)
+	if err != nil {
+		return err
+	}
+	m := len(p.Rows)
 	for _, prime := range blockPrimes {
 		if err := s.Spend(float64(m) * float64(m*m) / 3); err != nil {
 			return err

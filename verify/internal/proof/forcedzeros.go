@@ -14,7 +14,11 @@ func ForcedZeros(s plain.Subject, p *certificate.ForcedZeros) error {
 	if err := cmp.Or(plain.NeedSquare(p.Rows, p.Cols), s.NeedDistinct(p.Rows, p.Cols, p.Zeros)); err != nil {
 		return err
 	}
-	minor, m := s.A.Select(slices.Concat(p.Rows, p.Zeros), slices.Concat(p.Cols, p.Zeros)), len(p.Rows)
+	minor, err := s.Part(slices.Concat(p.Rows, p.Zeros), slices.Concat(p.Cols, p.Zeros))
+	if err != nil {
+		return err
+	}
+	m := len(p.Rows)
 	if err := s.SpendOnElimination(minor, m, minor.Num.Len()); err != nil {
 		return err
 	}

@@ -15,7 +15,10 @@ func Forcing(s plain.Subject, p *certificate.Forcing) error {
 	if err := cmp.Or(s.NeedDistinct(p.Cols), s.NeedDistinct(p.Order), s.NeedDistinct(p.Zeros)); err != nil {
 		return err
 	}
-	rows := s.A.Select(p.Order, p.Cols)
+	rows, err := s.Part(p.Order, p.Cols)
+	if err != nil {
+		return err
+	}
 	if err := s.SpendOnElimination(rows, len(p.Order), rows.Num.Len()); err != nil {
 		return err
 	}

@@ -39,7 +39,11 @@ func Linearized(s plain.Subject, p *certificate.Linearized) error {
 		}
 	}
 	prime := uint64(p.Prime)
-	m, ok := plain.Residues(s.A.Select(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool)), prime)
+	used, err := s.Part(slices.Concat(p.Rows, pool), slices.Concat(p.Cols, pool))
+	if err != nil {
+		return err
+	}
+	m, ok := plain.Residues(used, prime)
 	if !ok {
 		return plain.Falsef("the prime %d divides a denominator", prime)
 	}
@@ -128,7 +132,10 @@ func centred(s plain.Subject, p *certificate.Linearized) (plain.Subject, error) 
 			return s, plain.Falsef("index %d is not a shared index at which the centre is zero", i+1)
 		}
 	}
-	a := s.A.Select(intmat.UpTo(s.N), intmat.UpTo(s.N))
+	a, err := s.Part(intmat.UpTo(s.N), intmat.UpTo(s.N))
+	if err != nil {
+		return s, err
+	}
 	for i, d := range p.Centre {
 		x := a.At(i, i)
 		a.Set(i*s.N+i, x.Sub(x, d))

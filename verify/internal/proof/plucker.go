@@ -72,10 +72,14 @@ func nullSpaceEquations(s plain.Subject, p *certificate.Plucker) (variables []in
 	if width >= maxCoordinates {
 		return nil, nil, plain.Falsef("%d columns are more than the format allows", width)
 	}
-	if err := s.Spend(2 * float64(s.N) * float64(width) * float64(width+100)); err != nil {
+	if err := s.Spend(2 * float64(s.N) * float64(width) * float64(width)); err != nil {
 		return nil, nil, err
 	}
-	rows, ok := plain.Residues(s.A.Select(intmat.UpTo(s.N), p.Cols), prime)
+	columns, err := s.Part(intmat.UpTo(s.N), p.Cols)
+	if err != nil {
+		return nil, nil, err
+	}
+	rows, ok := plain.Residues(columns, prime)
 	if !ok {
 		return nil, nil, plain.Falsef("the prime %d divides a denominator", prime)
 	}

@@ -1,6 +1,7 @@
 package proof
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -20,6 +21,10 @@ func Sum(s plain.Subject, p *certificate.Sum, check func(plain.Subject, certific
 	later := all
 	for k, part := range p.Parts {
 		later = later[len(part.Indices):]
+		size := len(part.Indices)
+		if err := cmp.Or(s.Spend(plain.LookupWork*float64(size)*float64(len(later))), s.SpendOnCopy(size, size)); err != nil {
+			return err
+		}
 		for _, i := range part.Indices {
 			if l := slices.IndexFunc(later, func(j int) bool { return !s.A.IsZero(i, j) }); l >= 0 {
 				return plain.Falsef("the parts are not block triangular: row %d, column %d is not zero", i+1, later[l]+1)

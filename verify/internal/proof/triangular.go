@@ -19,6 +19,9 @@ func Triangular(s plain.Subject, p *certificate.Triangular) error {
 		if s.A.IsZero(i, j) != (i == j) {
 			return plain.Falsef("the pivot in row %d, column %d of A − D can be zero", i+1, j+1)
 		}
+		if err := s.Spend(plain.LookupWork * float64(len(p.Cols)-k)); err != nil {
+			return err
+		}
 		for _, j := range p.Cols[k+1:] {
 			if i == j || !s.A.IsZero(i, j) {
 				return plain.Falsef("the submatrix is not triangular: row %d, column %d of A − D can be nonzero", i+1, j+1)

@@ -45,7 +45,7 @@ func checkSummands(s plain.Subject, summands []certificate.Summand) error {
 	if len(all) != s.N {
 		return plain.Falsef("the summands hold %d of the %d indices", len(all), s.N)
 	}
-	if err := s.Spend(10 * float64(s.N) * float64(s.N)); err != nil {
+	if err := s.SpendOnCopy(s.N, s.N); err != nil {
 		return err
 	}
 	for i := range s.N {
