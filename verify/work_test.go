@@ -57,8 +57,7 @@ func TestEnormousWitnessesAreRefusedUndone(t *testing.T) {
 		"digits":    {sample: "enclosure", forge: func(s *specimen) { s.Digits = 1 << 30 }},
 		"degree": {sample: "algebraic", forge: func(s *specimen) {
 			w := s.algebraic
-			w.Polynomial, w.Centre, w.Radius = slices.Repeat(numbers("1"), 1000), realPoints("0")[0], number("1/4")
-			w.Polynomial = slices.Concat(numbers("0", "1e9"), w.Polynomial[:400])
+			w.Polynomial, w.Centre, w.Radius = slices.Concat(numbers("0", "1e9"), slices.Repeat(numbers("1"), 400)), realPoints("0")[0], number("1/4")
 		}},
 	} {
 		s := specimenOf(f.sample)
@@ -125,8 +124,8 @@ func TestAnInterruptedCheckDecidesNothing(t *testing.T) {
 	}
 }
 
-// A check that goes on after the charge that passes its limit is refused for a later one,
-// and without the look at the context that it takes when it is refused for that later one alone.
+// Each charge that is granted looks at the context. So all limits that are refused for the same
+// total take as many looks, unless the check has gone on past a charge that was not granted.
 func TestACheckStopsAtTheChargeThatPassesItsLimit(t *testing.T) {
 	for _, name := range sampleNames {
 		s := specimenOf(name)

@@ -1,7 +1,6 @@
 package proof
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -22,7 +21,10 @@ func Sum(s plain.Subject, p *certificate.Sum, check func(plain.Subject, certific
 	for k, part := range p.Parts {
 		later = later[len(part.Indices):]
 		size := len(part.Indices)
-		if err := cmp.Or(s.Spend(plain.LookupWork*float64(size)*float64(len(later))), s.SpendOnCopy(size, size)); err != nil {
+		if err := s.Spend(plain.LookupWork * float64(size) * float64(len(later))); err != nil {
+			return err
+		}
+		if err := s.SpendOnCopy(size, size); err != nil {
 			return err
 		}
 		for _, i := range part.Indices {

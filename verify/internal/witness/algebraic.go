@@ -67,9 +67,12 @@ func checkRoot(s plain.Subject, f []*big.Rat, root plain.Disc) error {
 	for k, c := range f[1:] {
 		derivative = append(derivative, plain.Product(c, big.NewRat(int64(k+1), 1)))
 	}
-	value, err1 := s.Evaluate(f, root)
-	slope, err2 := s.Evaluate(derivative, root)
-	if err := cmp.Or(err1, err2); err != nil {
+	value, err := s.Evaluate(f, root)
+	if err != nil {
+		return err
+	}
+	slope, err := s.Evaluate(derivative, root)
+	if err != nil {
 		return err
 	}
 	if plain.Sum(value.Above(), plain.Product(slope.Radius, root.Radius)).Cmp(plain.Product(slope.Below(), root.Radius)) >= 0 {
