@@ -53,7 +53,7 @@ var (
 
 func number(x *big.Rat) *Node { return &Node{Op: Number, Value: x} }
 
-func integer(n int64) *Node { return number(big.NewRat(n, 1)) }
+func integer(n int64) *Node { return number(new(big.Rat).SetInt64(n)) }
 
 // bitsPerDigit is log₂ 10, rounded up.
 const bitsPerDigit = 3.322
@@ -73,6 +73,9 @@ func (p *parser) admit(bits float64) error {
 
 // combine returns a Sum or a Product, with its numbers made into one.
 func (p *parser) combine(op Op, operands ...*Node) (*Node, error) {
+	if len(operands) == 1 {
+		return operands[0], nil
+	}
 	var constant *big.Rat
 	var rest []*Node
 	for _, x := range operands {

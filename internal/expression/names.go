@@ -13,8 +13,8 @@ import (
 func (p *parser) name(name string) (*Node, error) {
 	declared := slices.Contains(p.Symbols, name)
 	function := name[strings.LastIndexByte(name, '.')+1:]
-	if most := arity(function); most > 0 && closers[p.token] != "" && !declared {
-		arguments, err := p.arguments(most)
+	if closers[p.token] != "" && !declared && arity(function) > 0 {
+		arguments, err := p.arguments(arity(function))
 		if err == nil && function == "frac" && len(arguments) == 1 && p.token == "{" {
 			var below []*Node
 			below, err = p.arguments(1)
@@ -25,12 +25,16 @@ func (p *parser) name(name string) (*Node, error) {
 		}
 		return p.call(function, arguments)
 	}
-	switch kind := numeral.Classify(name); {
+	kind := numeral.Word
+	if !declared && len(name) > 1 {
+		kind = numeral.Classify(name)
+	}
+	switch {
 	case !declared && (name == "i" || name == "I" || name == "%i"):
 		return imaginaryUnit(), nil
 	case closers[p.token] != "" && !p.spaced:
 		return nil, fmt.Errorf("%s is no function that an entry may hold: there is only sqrt, and a product needs *", numeral.Quote(name))
-	case !declared && kind != numeral.Word:
+	case kind != numeral.Word:
 		return nil, &numeral.Error{Text: name, Kind: kind}
 	case declared || p.AnyName && IsSymbol(name):
 		return &Node{Op: Symbol, Name: name}, nil

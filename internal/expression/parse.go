@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/nerds/nerds/internal/numeral"
@@ -121,6 +122,9 @@ func (p *parser) signed(isDivisor bool) (*Node, error) {
 		if err != nil || sign == "+" {
 			return x, err
 		}
+		if x.Op == Number {
+			return number(new(big.Rat).Neg(x.Value)), nil
+		}
 		return p.combine(Product, integer(-1), x)
 	}
 	base, err := p.atom(isDivisor)
@@ -185,11 +189,11 @@ func (p *parser) arguments(most int) (all []*Node, err error) {
 	return all, nil
 }
 
-func imaginaryUnit() *Node { return squareRoot(big.NewRat(-1, 1)) }
+func imaginaryUnit() *Node { return &Node{Op: Root, Value: new(big.Rat).SetInt64(-1)} }
 
 // numeral reads a decimal, and the mark that makes it imaginary.
 func (p *parser) numeral(text string, isDivisor bool) (*Node, error) {
-	x, err := (&numeral.Parser{MaxDigits: p.MaxDigits, MaxExponent: p.MaxExponent}).Rat(strings.Replace(text, " ", "", 1))
+	x, err := p.decimal(text)
 	if err != nil {
 		return nil, err
 	}
@@ -201,4 +205,11 @@ func (p *parser) numeral(text string, isDivisor bool) (*Node, error) {
 	}
 	p.advance()
 	return p.combine(Product, number(x), imaginaryUnit())
+}
+
+func (p *parser) decimal(text string) (*big.Rat, error) {
+	if n, err := strconv.ParseInt(text, 10, 64); err == nil && len(text) <= p.MaxDigits {
+		return new(big.Rat).SetInt64(n), nil
+	}
+	return (&numeral.Parser{MaxDigits: p.MaxDigits, MaxExponent: p.MaxExponent}).Rat(strings.Replace(text, " ", "", 1))
 }

@@ -17,7 +17,7 @@ var spellings = [...][2]string{
 func nextToken(text string) (token string, spaced bool, rest string) {
 	rest = strings.TrimLeftFunc(text, unicode.IsSpace)
 	spaced = len(rest) < len(text)
-	for i := 0; i < len(spellings) && rest != ""; i++ {
+	for i := 0; i < len(spellings) && rest != "" && (rest[0] >= utf8.RuneSelf || strings.IndexByte(`*/\`, rest[0]) >= 0); i++ {
 		after, found := strings.CutPrefix(rest, spellings[i][0])
 		switch {
 		case found && spellings[i][1] != "":
@@ -86,6 +86,9 @@ func cutName(text string) (name, rest string) {
 func decimalLength(text string) int {
 	const digits = "0123456789"
 	rest := strings.TrimLeft(text, digits)
+	if rest == "" || strings.IndexByte(".eE", rest[0]) < 0 {
+		return len(text) - len(rest)
+	}
 	rest = strings.TrimLeft(strings.TrimPrefix(rest, "."), digits)
 	// PARI sets its exponent off with a space.
 	for _, mark := range []string{"e+", "e-", "e", "E+", "E-", "E", " E-", " E"} {

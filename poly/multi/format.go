@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -98,7 +99,7 @@ func (n notation) quotient(x *Fraction) (num *Poly, den string) {
 			expanded = r.Mul(expanded, f.base.whole())
 		}
 	}
-	if len(x.den) == 0 {
+	if !slices.ContainsFunc(x.den, func(f factor) bool { return f.base.hasRadicals() }) {
 		return num.whole(), n.poly(expanded)
 	}
 	common := num.contentWith(expanded.contentWith(new(big.Int))) // Gauss's lemma fails for radicals
@@ -128,7 +129,7 @@ func (n notation) exponent(e int) string {
 	if e == 1 {
 		return ""
 	}
-	return fmt.Sprintf(n.power, e)
+	return strings.Replace(n.power, "%d", strconv.Itoa(e), 1)
 }
 
 func (n notation) poly(p *Poly) string {
@@ -187,7 +188,7 @@ func (n notation) appendTerm(text []byte, p *Poly, i int) []byte {
 			part(size)
 		}
 	case c.BitLen() > 1:
-		part(strings.TrimPrefix(c.String(), "-"))
+		part(decimal(c))
 	}
 	if len(p.squares) > 0 {
 		root, imaginary := p.radicand(i)
@@ -209,6 +210,14 @@ func (n notation) appendTerm(text []byte, p *Poly, i int) []byte {
 		text = append(text, '1')
 	}
 	return text
+}
+
+// decimal writes |c|.
+func decimal(c *big.Int) string {
+	if c.IsInt64() {
+		return strconv.FormatUint(intmat.Abs(c.Int64()), 10)
+	}
+	return strings.TrimPrefix(c.String(), "-")
 }
 
 var greek = strings.Fields(`alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho

@@ -197,6 +197,10 @@ func (p *Poly) scale(x *big.Rat) *Poly {
 	if x.IsInt() && isUnit(x.Num()) {
 		return p
 	}
+	if x.IsInt() { // which can share a factor with the denominator alone
+		g := new(big.Int).GCD(nil, nil, x.Num(), p.den)
+		return p.rescaled(new(big.Int).Quo(x.Num(), g), unit, g.Quo(p.den, g))
+	}
 	return p.rescaled(x.Num(), unit, unit).over(new(big.Int).Mul(p.den, x.Denom()))
 }
 

@@ -44,10 +44,15 @@ const (
 // ErrRadicand reports a number that [Sqrt] cannot factor.
 var ErrRadicand = fmt.Errorf("under a square root, a number may have %d digits, and without its prime factors below 2^16 it must be a square or below 2^63", maxRadicandDigits)
 
+var imaginaryUnit = Var(radicalName(-1))
+
 // Sqrt returns the square root of x: the positive one, or i times that of −x.
 func Sqrt(x *big.Rat) (*Poly, error) {
-	if x.Sign() == 0 {
+	switch {
+	case x.Sign() == 0:
 		return zeroPoly, nil
+	case x.IsInt() && x.Num().IsInt64() && x.Num().Int64() == -1:
+		return imaginaryUnit, nil
 	}
 	top, topPrimes, err := splitSquare(new(big.Int).Abs(x.Num()))
 	if err != nil {

@@ -102,7 +102,11 @@ func (r Ring) Mul(p, q *Poly) *Poly {
 		product = r.heapProduct(p, q)
 	}
 	r.budget.check(product.Len())
-	return product.reduced().over(new(big.Int).Mul(p.den, q.den))
+	den := q.den
+	if !isUnit(p.den) {
+		den = new(big.Int).Mul(p.den, q.den)
+	}
+	return product.reduced().over(den)
 }
 
 // timesTerm keeps the order of the terms. Like heapProduct, it leaves out the denominators.

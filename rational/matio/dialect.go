@@ -163,6 +163,9 @@ func (d dialect) kind(cell string) numeral.Kind {
 	if !mayCompute(kind) {
 		return kind
 	}
+	if d.isExpression(cell) {
+		return numeral.Number
+	}
 	d.certain = true
 	for _, d.point = range []byte{'.', ','} {
 		if text, _ := d.spell(cell); text != cell {
@@ -170,9 +173,6 @@ func (d dialect) kind(cell string) numeral.Kind {
 				return other
 			}
 		}
-	}
-	if d.isExpression(cell) {
-		return numeral.Number
 	}
 	return kind
 }

@@ -25,6 +25,9 @@ func (r *reader) sniffDelimiter(records []span) (byte, error) {
 	}
 	best, bestScore := byte(' '), 0
 	for _, delimiter := range []byte(delimiters) {
+		if delimiter == ' ' && bestScore == 0 {
+			break // spaces win anyway
+		}
 		d, score := dialect{delimiter: delimiter, symbols: r.symbols()}, 0
 		if delimiter == ',' && r.Decimal == ',' && !strings.Contains(r.text, `"`) {
 			continue
