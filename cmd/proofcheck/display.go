@@ -43,7 +43,7 @@ func (d display) render(width int) string {
 	rows := shownRows(d.shape.Rows)
 	columns, whole := d.columns(rows, width, func(entry string) string { return entry })
 	if !whole {
-		columns, _ = d.columns(rows, width, func(entry string) string { return abridgeNumber(entry, displayEntry) })
+		columns, _ = d.columns(rows, width, func(entry string) string { return abridgeSum(abridgeNumber(entry, displayEntry), 2*displayEntry) })
 	}
 	var text strings.Builder
 	for line := range columns[0] {
@@ -145,6 +145,14 @@ func showLabel(label string) string {
 		letters = append(letters[:displayLabel-1], '…')
 	}
 	return string(letters)
+}
+
+// abridgeSum leaves out the terms at the end of an expression that is longer than room.
+func abridgeSum(text string, room int) string {
+	if cut := strings.LastIndexAny(text[:min(len(text), room)], "+-"); cut > 0 && len(text) > room {
+		return text[:cut+1] + "…"
+	}
+	return text
 }
 
 // abridgeNumber shortens each long run of digits in a text longer than room to

@@ -52,3 +52,11 @@ func TestTerminalAbridges(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestLongSumsLoseTheirEnds(t *testing.T) {
+	for text, want := range map[string]string{"a*b+c": "a*b+c", "a*b+c*d-e*f": "a*b+…", "-123456789": "-123456789"} {
+		if got := abridgeSum(text, 6); got != want {
+			t.Errorf("%s: got %s, want %s", text, got, want)
+		}
+	}
+}

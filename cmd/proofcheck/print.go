@@ -33,7 +33,7 @@ func printMatrix[T any](app *app, m *exact.Matrix[T], rowLabels, colLabels []str
 func printScalar[T any](app *app, ring exact.Ring[T], x T) {
 	text := ring.Format(x)
 	if app.width > 0 && len(text) > scalarLines*app.width {
-		text = abridgeNumber(text, app.width/2) + "\n" + abridgedNote
+		text = abridgeSum(abridgeNumber(text, app.width/2), scalarLines*app.width) + "\n" + abridgedNote
 	}
 	app.printf("%s\n", text)
 }

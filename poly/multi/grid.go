@@ -27,7 +27,7 @@ type grid struct {
 // Interpolation is cubic in the size of an axis, and holds each value at each point.
 const (
 	maxAxis       = 1 << 9
-	maxGridValues = 1 << 24
+	maxGridValues = 1 << 22
 )
 
 // newGrid returns nil if the grid would be too large.

@@ -1,4 +1,5 @@
-// Package matio reads and writes rational matrices.
+// Package matio reads and writes matrices: rational ones, and with [Load] also
+// those with symbols, i and square roots.
 //
 // The format of the input is told from its content:
 //

@@ -7,6 +7,7 @@ import (
 	"os"
 	"strings"
 
+	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/rational/matio"
 )
 
@@ -43,4 +44,14 @@ func ExampleWrite() {
 		log.Fatal(err)
 	}
 	// Output: Matrix([[Rational(3, 2), 2], [3, Rational(1, 3)]])
+}
+
+func ExampleLoad() {
+	table, err := matio.Load("[1 t; i sqrt(2)]")
+	if err != nil {
+		log.Fatal(err)
+	}
+	det, err := exact.Det(table.Fractions())
+	fmt.Println(det.Text(), err)
+	// Output: -i*t+sqrt(2) <nil>
 }

@@ -140,7 +140,7 @@ func (r *reader) addIrrationals(o Options, data string) error {
 func (r *reader) marked(mark *big.Rat) *multi.Fraction {
 	k, scale := multi.Fractions, cmp.Or(r.scale, big.NewRat(1, 1))
 	stored, _ := r.values.Load(int(mark.Quo(mark, scale).Num().Int64()))
-	x := stored.(*multi.Fraction)
+	x, _ := stored.(*multi.Fraction) // the second reading took its marks from these values
 	if r.scale != nil {
 		x = k.Mul(x, constant(scale))
 	}

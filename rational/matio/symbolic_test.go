@@ -3,6 +3,7 @@ package matio
 import (
 	"errors"
 	"math/big"
+	"os"
 	"path/filepath"
 	"strings"
 	"testing"
@@ -137,4 +138,45 @@ func TestSymbolicWritesReadBack(t *testing.T) {
 	if err := Write(&out, table, Text, WriteOptions{Digits: 3}); err != nil || out.String() != "1.41-0.333*i\n" {
 		t.Errorf("rounded, got %s, %v", &out, err)
 	}
+}
+
+func TestPublishedComplexMatrix(t *testing.T) {
+	table, err := Load("../../../shared/matrices/GD99_cc.mtx")
+	if errors.Is(err, os.ErrNotExist) {
+		t.Skip("../shared/matrices is absent")
+	}
+	if err != nil {
+		t.Fatal(err)
+	}
+	if rank, err := exact.Rank(table.Symbolic); err != nil || rank != 64 {
+		t.Errorf("got the rank %d, %v", rank, err)
+	}
+}
+
+// Whatever is read is written, and reads back equal.
+func FuzzSymbolic(f *testing.F) {
+	paths, _ := filepath.Glob("testdata/symbolic/*-*") // the pattern is well formed
+	for _, path := range paths {
+		data, _ := os.ReadFile(path) // an empty seed does no harm
+		f.Add(string(data), false)
+	}
+	f.Add("a\ni 2", true)
+	f.Fuzz(func(t *testing.T, text string, triangle bool) {
+		options := Options{AllowSymbolic: true, Symbols: "a,b", Limits: Limits{Cells: 10_000, Digits: 100, Exponent: 50}}
+		if triangle {
+			options.Triangle = Lower
+		}
+		table, err := ReadTable(strings.NewReader(text), options)
+		if err != nil || table.Symbolic == nil {
+			return
+		}
+		var out strings.Builder
+		if err := Write(&out, table, JSON); err != nil {
+			t.Fatal(err)
+		}
+		again, err := ReadTable(strings.NewReader(out.String()), Options{AllowSymbolic: true})
+		if len(out.String()) < 1000 && (err != nil || !again.Fractions().Equal(table.Symbolic)) {
+			t.Errorf("%s reads back as %+v, %v", &out, again, err)
+		}
+	})
 }

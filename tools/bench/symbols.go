@@ -26,7 +26,7 @@ func symbolicJobs() []symbolicJob {
 		{
 			name: "det, n = 8, 64 symbols", op: "det", order: 8,
 			entry: func(i, j int, _ func() int) string { return fmt.Sprintf("a%d%d", i+1, j+1) },
-			pari:  []string{"polcoef(charpoly(A,'x,3),0)", "matdet(A)"}, sympy: []string{"charpoly", "laplace"},
+			pari:  []string{"polcoef(charpoly(A,'x,3),0)", "matdet(A)"}, sympy: []string{"charpoly", "laplace", "bareiss"},
 		},
 		{
 			name: "inv, n = 12, linear in t", op: "inv", order: 12,
@@ -64,7 +64,7 @@ func (r *race) symbols(only *regexp.Regexp) error {
 			return r.patiently(python, filepath.Join(r.dir, "peers", "symbols.py"), j.op, route, path)
 		})
 		byPARI := r.fastest(pari, j.pari, func(route string) *exec.Cmd {
-			gp := r.patiently("gp", "-q", "-f", "-s", "1G", "-D", "recover=0")
+			gp := r.patiently("gp", "-q", "-f", "-s", "1G", "-D", "parisizemax=8G", "-D", "recover=0")
 			gp.Stdin = strings.NewReader("A=[" + strings.ReplaceAll(strings.Join(rows, ";"), " ", ",") + "];print(" + route + ")\n")
 			return gp
 		})
@@ -95,6 +95,7 @@ func (r *race) patiently(args ...string) *exec.Cmd {
 }
 
 // fastest returns a cell of the table: the least time of the routes, and which that is.
+// A route that fails, as in an older release of the peer, is passed over.
 func (r *race) fastest(p peer, routes []string, command func(route string) *exec.Cmd) string {
 	if !r.has(p) {
 		return ""

@@ -9,6 +9,7 @@ a = Matrix([[sympify(x, {"i": sympify("I")}) for x in line.split()] for line in 
 domain = DomainMatrix.from_Matrix(a)
 routes = {
     "det charpoly": lambda: domain.charpoly()[-1],
+    "det bareiss": domain.det,
     "det laplace": lambda: a.det(method="laplace"),
     "inv field": lambda: domain.to_field().inv(),
     "inv den": lambda: domain.inv_den(),
