@@ -3,6 +3,7 @@ package matio
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -131,13 +132,22 @@ func (d dialect) isOperand(text string) bool {
 // startsTable reports a line that begins with an entry in brackets, such as (1+2j) or (a+b)/2, and not with a tuple.
 func startsTable(line string) bool {
 	d := dialect{syntax: codeCells, delimiter: ' ', anyName: true}
+	if !strings.HasPrefix(line, "(") {
+		return false
+	}
 	closing := strings.IndexByte(line, ')')
-	if closing < 0 || line[0] != '(' || strings.ContainsAny(line[:closing], " ,;") {
+	if closing < 0 || strings.ContainsAny(line[:closing], " ,;") {
 		return false
 	}
 	cell := line[:d.cellEnd(line, 0)]
 	cell = cell[:closing+len(before(before(cell[closing:], ','), ';'))]
 	return d.isExpression(cell) && (closing < len(cell)-1 || numeral.Classify(cell[1:closing]) != numeral.Number)
+}
+
+// endsInEntry reports that what looks like the header of an SMS file may be a row, such as 1 0 i.
+func (r *reader) endsInEntry(header string) bool {
+	last := header[len(header)-1:]
+	return r.AllowSymbolic && isUnit(last) || slices.Contains(r.symbols(), last)
 }
 
 // paddedComplex matches where numpy pads a complex number to line up its parts: 1. +2.j.

@@ -79,7 +79,7 @@ func (r *reader) findLiteral(at int) (int, bool) {
 		r.text, r.drawn = straighten(r.text[at:]), true
 		return 0, true
 	}
-	return at, isOpener(r.peek(at)) && !bracketedLabel().MatchString(head) && !startsTable(head)
+	return at, isOpener(r.peek(at)) && !bracketedLabel().MatchString(head) && !startsTable(r.at(r.nextLine(at)))
 }
 
 // A literal is a matrix in the syntax of a programming language. Its grammar

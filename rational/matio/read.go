@@ -197,7 +197,11 @@ func (r *reader) parseText() (packed.View, error) {
 	case r.isOctave(first.from):
 		return r.readOctave()
 	case isSMSHeader(r.head(first.from)):
-		return r.readSMS(first)
+		a, err := r.readSMS(first)
+		if err != nil && r.endsInEntry(r.head(first.from)) {
+			return r.readDisplay()
+		}
+		return a, err
 	case r.isGraph(first):
 		return r.readGraph(first)
 	case isJSONObject(r.text[first.from:]):
