@@ -66,7 +66,14 @@ func checkBounds(s plain.Subject, c *certificate.Certificate) error {
 	if err := plain.CheckClaim(c, s.N); err != nil {
 		return err
 	}
+	if c.Proper && (c.AllowZeroD || c.Over == certificate.Complex) {
+		return plain.Falsef("a proper D can neither have zeros nor be complex")
+	}
+	s.Proper = c.Proper
 	if err := checkUpper(s, c); err != nil {
+		return err
+	}
+	if err := checkSolutions(s, c); err != nil {
 		return err
 	}
 	return checkLower(s, c)
@@ -79,28 +86,38 @@ func checkUpper(s plain.Subject, c *certificate.Certificate) error {
 	} else if len(c.D)+len(c.C)+len(c.R) > 0 {
 		return plain.Falsef("there are D, C and R beside a witness")
 	}
-	d, err := checkWitness(s, w)
+	_, err := checkAdmitted(s, c, certificate.Solution{Witness: w, Decimals: c.Decimals})
+	if err == nil && w.Rank() != c.Upper {
+		return plain.Falsef("the certificate claims the upper bound %d, but shows %d", c.Upper, w.Rank())
+	}
+	return err
+}
+
+// checkAdmitted checks a witness and its decimals, and that its D is one of those that c speaks of.
+func checkAdmitted(s plain.Subject, c *certificate.Certificate, x certificate.Solution) (plain.Diagonal, error) {
+	d, err := checkWitness(s, x.Witness)
 	switch {
 	case err != nil:
-		return err
-	case w.Rank() != c.Upper:
-		return plain.Falsef("the certificate claims the upper bound %d, but shows %d", c.Upper, w.Rank())
+		return d, err
 	case d.Over > c.Over:
-		return plain.Falsef("the certificate is for %v D, and its witness is %v", c.Over, d.Over)
-	case c.Digits < 0 || len(c.Decimals) != min(c.Digits, 1)*s.N:
-		return plain.Falsef("there are %d decimals of %d digits for %d entries of D", len(c.Decimals), c.Digits, s.N)
+		return d, plain.Falsef("the certificate is for %v D, and its witness is %v", c.Over, d.Over)
+	case c.Digits < 0 || len(x.Decimals) != min(c.Digits, 1)*s.N:
+		return d, plain.Falsef("there are %d decimals of %d digits for %d entries of D", len(x.Decimals), c.Digits, s.N)
 	}
 	for i, entry := range d.Entries {
 		if !c.AllowZeroD && entry.Below().Cmp(entry.Radius) <= 0 {
-			return plain.Falsef("entry %d of D is zero or may be, and the certificate does not allow zeros in D", i+1)
+			return d, plain.Falsef("entry %d of D is zero or may be, and the certificate does not allow zeros in D", i+1)
 		}
 	}
-	for i, z := range c.Decimals {
+	for i, z := range x.Decimals {
 		if err := s.CheckDecimal(z, d.Entries[i], c.Digits); err != nil {
-			return fmt.Errorf("decimal %d of D: %w", i+1, err)
+			return d, fmt.Errorf("decimal %d of D: %w", i+1, err)
 		}
 	}
-	return nil
+	if c.Proper {
+		err = witness.Proper(s, d, x.Witness.Rank())
+	}
+	return d, err
 }
 
 func checkLower(s plain.Subject, c *certificate.Certificate) error {
@@ -164,6 +181,12 @@ func checkProof(s plain.Subject, p certificate.Proof) error {
 		return proof.Combination(s, p)
 	case *certificate.Plucker:
 		return proof.Plucker(s, p)
+	case *certificate.Boxes:
+		return proof.Boxes(s, p)
+	case *certificate.Perron:
+		return proof.Perron(s, p)
+	case *certificate.Heywood:
+		return proof.Heywood(s, p)
 	default:
 		return plain.Falsef("there is no proof")
 	}

@@ -23,6 +23,7 @@ const sampleFolder = "../nerd/certificate/testdata/"
 var sampleNames = []string{
 	"block", "forced-zeros", "triangular", "forcing", "inverse", "sum", "linearized", "linearized-zeros", "combination",
 	"combination-real", "plucker", "algebraic", "algebraic-complex", "enclosure", "enclosure-complex", "enclosure-symmetric", "direct",
+	"boxes", "perron", "heywood", "solutions",
 }
 
 func sampleMatrix(name string) *ratMatrix {
@@ -62,7 +63,7 @@ func TestSampleCertificatesHoldForTheirMatricesOnly(t *testing.T) {
 		}
 		// The scope is no more and no less than what the checker grants.
 		c.AllowZeroD = true
-		if err := verify.Certificate(t.Context(), a, c); (err != nil) != c.LowerProof.Scope().Invertible {
+		if err := verify.Certificate(t.Context(), a, c); (err != nil) != (c.LowerProof.Scope().Invertible || c.Proper) {
 			t.Errorf("%s holds for %v, and with zeros allowed gives %v", name, c.LowerProof.Scope(), err)
 		}
 	}

@@ -45,6 +45,11 @@ type Certificate struct {
 	// Digits significant digits. A part that is lost in the rounding of the other may be 0.
 	Digits   int
 	Decimals []Point
+	// Proper says that A is symmetric, and that D ranges only over the proper ones:
+	// those that are positive and leave A − D positive semidefinite.
+	Proper bool
+	// Solutions is nil unless the search was asked for all D.
+	Solutions *Solutions
 }
 
 func (c *Certificate) fields() []field {
@@ -52,11 +57,12 @@ func (c *Certificate) fields() []field {
 	return []field{
 		constant("format", Format), version(),
 		plain("n", &c.N), added(optional(c.Over != Rational, over("over", &c.Over))), plain("allow_zero_d", &c.AllowZeroD),
+		added(optional(c.Proper, plain("proper", &c.Proper))),
 		plain("lower", &c.Lower), plain("upper", &c.Upper), plain("minimal", &c.Minimal),
 		added(optional(rounded(), digits("digits", &c.Digits))), only(rounded, decimals("d_decimal", &c.Decimals, c.Digits)),
 		added(optional(!rational(), witness("witness", &c.Witness))),
 		only(rational, numbers("d", &c.D)), only(rational, matrix("c", &c.C)), only(rational, matrix("r", &c.R)),
-		proof("lower_proof", &c.LowerProof),
+		proof("lower_proof", &c.LowerProof), added(optional(c.Solutions != nil, c.solutions())),
 	}
 }
 
@@ -88,4 +94,7 @@ var kinds = []func() Proof{
 	func() Proof { return new(Combination) },
 	func() Proof { return new(Plucker) },
 	func() Proof { return new(Completion) },
+	func() Proof { return new(Boxes) },
+	func() Proof { return new(Perron) },
+	func() Proof { return new(Heywood) },
 }

@@ -50,6 +50,8 @@ type Scope struct {
 	Rational bool
 	// Real, beside Rational, puts back those whose entries are all real.
 	Real bool
+	// Proper leaves out all but those that are positive and leave A − D positive semidefinite.
+	Proper bool
 }
 
 // Over returns the largest field that the set covers.
@@ -67,13 +69,15 @@ func (s Scope) Over() Field {
 // Meet returns what the two sets have in common.
 func (s Scope) Meet(t Scope) Scope {
 	common := min(s.Over(), t.Over())
-	return Scope{Invertible: s.Invertible || t.Invertible, Rational: common != Complex, Real: common == Real}
+	return Scope{Invertible: s.Invertible || t.Invertible, Rational: common != Complex, Real: common == Real, Proper: s.Proper || t.Proper}
 }
 
 // String describes the set, as in "every invertible complex D".
 func (s Scope) String() string {
 	words := "every "
-	if s.Invertible {
+	if s.Proper {
+		words += "proper "
+	} else if s.Invertible {
 		words += "invertible "
 	}
 	return words + s.Over().String() + " D"

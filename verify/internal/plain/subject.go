@@ -19,11 +19,22 @@ type Subject struct {
 	Depth int
 	// Covered holds the D for which all that has been checked so far is true.
 	Covered *certificate.Scope
+	// Proper says that the claim is for proper D alone. Its witness, which is checked first, shows that A is symmetric.
+	Proper bool
 	*Budget
 }
 
 // Restrict gives up the D outside scope.
 func (s Subject) Restrict(scope certificate.Scope) { *s.Covered = s.Covered.Meet(scope) }
+
+// AssumeProper gives up the D that are not proper, if the claim allows that.
+func (s Subject) AssumeProper() error {
+	if !s.Proper {
+		return Falsef("the proof needs a proper D, which is not given here")
+	}
+	s.Restrict(certificate.Scope{Invertible: true, Rational: true, Real: true, Proper: true})
+	return nil
+}
 
 // ErrFailed matches every error that shows a claim to be false.
 var ErrFailed = errors.New("the check fails")

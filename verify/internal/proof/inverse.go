@@ -14,7 +14,7 @@ func Inverse(s plain.Subject, p *certificate.Inverse, check func(plain.Subject, 
 	if err != nil {
 		return err
 	}
-	s.A = inverse
+	s.A, s.Proper = inverse, false // D⁻¹ is not proper for A⁻¹
 	if err := check(s, p.Proof); err != nil {
 		return fmt.Errorf("in the inverse: %w", err)
 	}

@@ -50,7 +50,7 @@ func Enclosure(s plain.Subject, w *certificate.Enclosure) (plain.Diagonal, error
 		return d, err
 	}
 	if w.Symmetric {
-		if err := checkSymmetric(a); err != nil {
+		if err := s.CheckSymmetric(); err != nil {
 			return d, err
 		}
 	}
@@ -76,17 +76,6 @@ func checkEnclosureOutline(s plain.Subject, w *certificate.Enclosure) error {
 		return plain.Falsef("the centre is not a list of %d complex numbers", s.N)
 	case w.Radius == nil || w.Precision < 1:
 		return plain.Falsef("there is no radius, or no positive precision")
-	}
-	return nil
-}
-
-func checkSymmetric(a *packed.Rats) error {
-	for i := range a.Num.Rows {
-		for j := range i {
-			if a.At(i, j).Cmp(a.At(j, i)) != 0 {
-				return plain.Falsef("the matrix is not symmetric in row %d, column %d", i+1, j+1)
-			}
-		}
 	}
 	return nil
 }
