@@ -169,12 +169,12 @@ func (k *checker) certificate(ctx context.Context, a *matio.Table, args []string
 		return "", err
 	}
 	var covered certificate.Scope
-	generic := ""
+	rider := ""
 	if _, ok := c.Witness.(*certificate.Symbolic); ok || isSymbolic(a) {
 		if err := expandTables(ctx, []*matio.Table{a}, []string{"A"}); err != nil {
 			return "", err
 		}
-		covered, generic = c.LowerProof.Scope(), genericClause(a.Fractions())
+		covered, rider = c.LowerProof.Scope(), genericClause(a.Fractions())
 		err = symbolic.Certificate(ctx, a.Fractions(), c, k.options)
 	} else {
 		covered, err = verify.CertificateScope(ctx, a.Matrix, c, k.options)
@@ -182,10 +182,11 @@ func (k *checker) certificate(ctx context.Context, a *matio.Table, args []string
 	if _, ok := errors.AsType[*verify.WorkError](err); ok {
 		return "", fmt.Errorf("%s: %w", args[0], err)
 	}
+	rider += solutionsClause(c.Solutions)
 	if err != nil || c.Lower == 0 {
-		return certifiedRank(c) + generic, err
+		return certifiedRank(c) + rider, err
 	}
-	return fmt.Sprintf("%s; the lower bound holds for %v%s", certifiedRank(c), covered, generic), nil
+	return fmt.Sprintf("%s; the lower bound holds for %v%s", certifiedRank(c), covered, rider), nil
 }
 
 // readCertificate lets Ctrl-C end a read that waits on a terminal or a pipe.

@@ -32,7 +32,8 @@ func searchCommand(app *app) *cobra.Command {
 		Short: "Least pseudo-rank, with a certificate",
 		Long: `Find the least m with A = D + C·R, for D diagonal and invertible, C n×m and R m×n,
 all rational. Print D, C and R, and why no lower m will do. Real or complex entries
-often give a lower m: --over asks for those.
+often give a lower m: --over asks for those. --proper asks for the D of factor
+analysis, and --all whether other D do as well.
 
 Where the search cannot settle m it prints two proved bounds, and still exits 0.
 A timeout or Ctrl-C ends it with the best bounds so far. --json prints the
@@ -40,12 +41,15 @@ certificate, which "proofcheck check" verifies.`,
 		Example: `  proofcheck search examples/horse-race.csv
   proofcheck search '[0 1 1; 1 0 1; 1 1 0]' --json
   proofcheck gen paley 13 | proofcheck search - --over real --digits 50 --check
+  proofcheck search correlations.csv --proper --over real --all
   proofcheck search a.mtx --timeout 2m -o cert.json && proofcheck check a.mtx cert.json`,
 		Args: cobra.ExactArgs(1),
 		RunE: func(cmd *cobra.Command, args []string) error { return app.search(cmd.Context(), args[0], flags) },
 	}
 	cmd.Flags().DurationVar(&flags.timeout, "timeout", 30*time.Second, "stop searching after this long; 0 for no limit")
 	addQuestionFlags(cmd, &flags.Options, &flags.check)
+	cmd.Flags().BoolVar(&flags.Proper, "proper", false, "admit only D > 0 with A − D positive semidefinite, for a symmetric A")
+	cmd.Flags().BoolVar(&flags.All, "all", false, "also say whether D is unique, one of a finite list, or in a family")
 	cmd.Flags().Uint64Var(&flags.Seed, "seed", 0, "the seed of the random choices")
 	cmd.Flags().StringVarP(&flags.output, "output", "o", "", "write the certificate to this `file`")
 	app.addInputFlags(cmd)

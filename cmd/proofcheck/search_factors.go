@@ -21,12 +21,31 @@ func (r searchReport) print(ctx context.Context, app *app) error {
 	if labels := r.labels(); labels != nil && app.width == 0 {
 		app.printf("\nlabels: %s\n", r.names(intmat.UpTo(n), n))
 	}
+	if err := r.printSolutions(ctx, app); err != nil {
+		return err
+	}
 	if r.Decomposition != nil {
 		app.printf("\nD, the diagonal:\n")
 		printDecomposition(app, r, r.Decomposition)
 		return nil
 	}
 	return r.printRounded(ctx, app)
+}
+
+// printSolutions lists each D on a line, where there are several.
+func (r searchReport) printSolutions(ctx context.Context, app *app) error {
+	if r.Solutions == nil || len(r.Solutions.List) < 2 {
+		return nil
+	}
+	app.printf("\nEvery D:\n")
+	for _, solution := range r.Solutions.List {
+		formulas, err := solution.Formulas(ctx)
+		if err != nil {
+			return err
+		}
+		app.printf("%s\n", strings.Join(formulas, " "))
+	}
+	return nil
 }
 
 // printRounded prints a decomposition that is not rational, after the exact D if there is one.

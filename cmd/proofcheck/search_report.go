@@ -35,13 +35,20 @@ func (r searchReport) sentences() []string {
 // certifiedRank is the headline of a certificate.
 func certifiedRank(c *certificate.Certificate) string {
 	text := "pseudo-rank " + rankBounds(c)
-	if c.Over != certificate.Rational {
-		text += fmt.Sprintf(" (%v D)", c.Over)
+	if c.Proper || c.Over != certificate.Rational {
+		text += " (" + kindOfD(c) + ")"
 	}
 	if c.AllowZeroD {
 		text += " (zeros allowed in D)"
 	}
 	return text
+}
+
+func kindOfD(c *certificate.Certificate) string {
+	if c.Proper {
+		return fmt.Sprintf("proper %v D", c.Over)
+	}
+	return fmt.Sprintf("%v D", c.Over)
 }
 
 func rankBounds(c *certificate.Certificate) string {
@@ -60,7 +67,7 @@ func (r searchReport) largerFields() (sentences []string) {
 	for _, answer := range []*search.Answer{r.Real, r.Complex} {
 		if answer != nil {
 			c := answer.Certificate
-			sentences = append(sentences, fmt.Sprintf("With a %v D (--over %[1]v) the pseudo-rank is %s.", c.Over, rankBounds(c)))
+			sentences = append(sentences, fmt.Sprintf("With a %s (--over %v) the pseudo-rank is %s.", kindOfD(c), c.Over, rankBounds(c)))
 		}
 	}
 	return sentences
@@ -87,6 +94,9 @@ func (r searchReport) notes() []string {
 		}
 		add("Zero D pivots: the lowest rank found has zeros in D at %s. %s the pseudo-rank is %s.",
 			r.names(r.ZeroD, listed), other, rankBounds(r.Other.Certificate))
+	}
+	if r.Solutions != nil {
+		add("%s", r.Solutions.Summary)
 	}
 	if r.Singular {
 		add("The matrix is singular.")
@@ -123,4 +133,15 @@ func (r searchReport) names(indices []int, most int) string {
 		text += fmt.Sprintf(" and %d more", len(indices)-most)
 	}
 	return text
+}
+
+// solutionsClause says how much of the report on all D the checker confirms.
+func solutionsClause(s *certificate.Solutions) string {
+	switch {
+	case s == nil || s.Extent == certificate.Unknown:
+		return ""
+	case len(s.List) > 0:
+		return fmt.Sprintf("; it lists %s, but holds no evidence that there are no others", withUnit(len(s.List), "solution", "different solutions"))
+	}
+	return "; it holds no evidence for what it says of other D"
 }

@@ -16,19 +16,19 @@ func (r *Result) fill(ctx context.Context, p *problem.Problem, digits int) (err 
 	}
 	answer := func(f problem.Field, m problem.Mode, digits int) (a *Answer) {
 		if err == nil {
-			a, err = answerOf(ctx, p, f, m, digits)
+			a, err = answerOf(ctx, p, p.Over(f, m), f, m, digits)
 		}
 		return a
 	}
 	ifBetter := func(f problem.Field) *Answer {
-		if f > p.Field && p.Over(f, p.Goal).Upper < p.Over(f-1, p.Goal).Upper {
-			return answer(f, p.Goal, 0)
+		if f > p.Field && p.Over(f, p.Asked()).Upper < p.Over(f-1, p.Asked()).Upper {
+			return answer(f, p.Asked(), 0)
 		}
 		return nil
 	}
-	asked := answer(p.Field, p.Goal, digits)
+	asked := answer(p.Field, p.Asked(), digits)
 	r.Real, r.Complex = ifBetter(problem.Real), ifBetter(problem.Complex)
-	if p.NeedsZeros() {
+	if p.NeedsZeros() && !p.Proper {
 		r.Other = answer(p.Field, p.Goal.Other(), digits)
 	}
 	if err != nil {
@@ -60,7 +60,7 @@ func zerosOf(c *certificate.Certificate) []int {
 
 // beyond returns a rank that a real D attains, or else one that no rational D can.
 func beyond(p *problem.Problem) *Beyond {
-	rationals, reals, all := p.Over(problem.Rational, p.Goal), p.Over(problem.Real, p.Goal), p.Over(problem.Complex, p.Goal)
+	rationals, reals, all := p.Over(problem.Rational, p.Asked()), p.Over(problem.Real, p.Asked()), p.Over(problem.Complex, p.Asked())
 	switch {
 	case reals.Upper < rationals.Upper:
 		return &Beyond{Rank: reals.Upper, Exact: reals.Upper < rationals.Lower}
@@ -70,11 +70,10 @@ func beyond(p *problem.Problem) *Beyond {
 	return nil
 }
 
-func answerOf(ctx context.Context, p *problem.Problem, f problem.Field, m problem.Mode, digits int) (*Answer, error) {
-	best := p.Over(f, m)
+func answerOf(ctx context.Context, p *problem.Problem, best problem.Bounds, f problem.Field, m problem.Mode, digits int) (*Answer, error) {
 	c := &certificate.Certificate{
 		N: p.N, Over: f, AllowZeroD: m == problem.AnyD, Lower: best.Lower, Upper: best.Upper, Minimal: !best.Open(),
-		LowerProof: best.Proof, Digits: digits,
+		LowerProof: best.Proof, Digits: digits, Proper: m == problem.ProperD,
 	}
 	answer := &Answer{Lower: c.Lower, Upper: c.Upper, Certificate: c, a: p.Matrix()}
 	w, err := best.Witness()

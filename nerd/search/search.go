@@ -14,9 +14,11 @@ package search
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
+	"time"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
@@ -41,7 +43,16 @@ type Options struct {
 	Over certificate.Field
 	// Digits is the number of significant digits to which a certificate over R or C gives D; 0 means [DefaultDigits].
 	Digits int
+	// Proper admits only a D that is positive and leaves A − D positive semidefinite, as in
+	// factor analysis. It goes with Q or R. Unless A is symmetric and positive definite
+	// there is none, and the error matches [ErrNotDefinite].
+	Proper bool
+	// All asks which other D do as well: see [Result.Solutions].
+	All bool
 }
+
+// ErrNotDefinite matches the refusal of a matrix that has no proper D.
+var ErrNotDefinite = problem.ErrNotDefinite
 
 // An Answer says that the pseudo-rank is from Lower to Upper, and why.
 type Answer struct {
@@ -73,6 +84,8 @@ type Result struct {
 	Real, Complex *Answer
 	// Beyond sums up Real and Complex for a search over Q. It is nil if it has nothing to say.
 	Beyond *Beyond
+	// Solutions is nil without [Options.All].
+	Solutions *Solutions
 	// Stopped is the context's error if that ended the search, and nil if the
 	// bounds met or every method had been tried.
 	Stopped error
@@ -107,6 +120,8 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 		return nil, fmt.Errorf("D can be rational, real or complex, not of %v", o.Over)
 	case o.Digits < 0 || o.Digits > MaxDigits:
 		return nil, fmt.Errorf("the digits of D must be from 1 to %d, not %d", MaxDigits, o.Digits)
+	case o.Proper && (o.AllowZeroD || o.Over == certificate.Complex):
+		return nil, errors.New("a proper D is positive, so it can neither have zeros nor be complex")
 	}
 	return searchAnyForm(ctx, a, o)
 }
@@ -114,22 +129,39 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 // pseudoRank lets tests choose short primes, which are often unlucky.
 func pseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], o Options, primeBits int) (*Result, error) {
 	p, r := newProblem(a, o, primeBits), new(Result)
-	if err := runStages(ctx, p, r); err != nil {
-		if ctx.Err() == nil {
+	if o.Proper {
+		if err := p.StartProper(ctx); err != nil {
 			return nil, err
 		}
-		r.Stopped = ctx.Err()
+	}
+	searching := ctx
+	if deadline, limited := ctx.Deadline(); limited && o.All {
+		const share = 5 // one part in so many of the time is kept for the other D
+		var cancel context.CancelFunc
+		searching, cancel = context.WithDeadline(ctx, deadline.Add(-time.Until(deadline)/share))
+		defer cancel()
+	}
+	if err := runStages(searching, p, r); err != nil {
+		if searching.Err() == nil {
+			return nil, err
+		}
+		r.Stopped = searching.Err()
 	}
 	// The digits are part of the result, which is due also after the deadline.
 	if err := r.fill(progress.Silence(context.WithoutCancel(ctx)), p, cmp.Or(o.Digits, DefaultDigits)); err != nil {
 		return nil, err
+	}
+	if o.All {
+		if err := r.findSolutions(ctx, p); err != nil {
+			return nil, err
+		}
 	}
 	return r, nil
 }
 
 func newProblem(a *exact.Matrix[*big.Rat], o Options, primeBits int) *problem.Problem {
 	const stream = 0x736561726368 // any constant will do, so long as it stays
-	s := problem.Settings{Field: o.Over, Goal: problem.InvertibleD, PrimeBits: primeBits, Rand: rand.New(rand.NewPCG(o.Seed, stream))}
+	s := problem.Settings{Field: o.Over, Goal: problem.InvertibleD, Proper: o.Proper, PrimeBits: primeBits, Rand: rand.New(rand.NewPCG(o.Seed, stream))}
 	if o.AllowZeroD {
 		s.Goal = problem.AnyD
 	}

@@ -17,6 +17,8 @@ type stage struct {
 	method problem.Method
 	// A costly stage is not run for the sake of the other mode alone.
 	costly bool
+	// A stage for proper D serves those alone. One for improper D would hardly ever meet a proper one.
+	proper, improper bool
 }
 
 // firstStages settle a generic matrix of low pseudo-rank.
@@ -28,6 +30,7 @@ var firstStages = []stage{
 
 // laterStages are in order of cost.
 var laterStages = []stage{
+	{name: "forced entries", method: lower.Heywood, proper: true},
 	{name: "triangular minors", method: lower.Triangular},
 	{name: "blocks off the diagonal", method: lower.Survey},
 	{name: "completing the diagonal", method: upper.Complete},
@@ -41,18 +44,23 @@ var laterStages = []stage{
 	{name: "solving the equations", method: upper.Solve},
 	{name: "solving the equations", method: lower.Refute},
 	{name: "Plücker coordinates", method: lower.PluckerFew},
-	{name: "sparse null vectors", method: upper.NullVectors, costly: true},
+	{name: "forced entries", method: lower.Heywood, proper: true},
+	{name: "signs of the inverse", method: lower.Perron, proper: true},
+	{name: "Guttman's bound", method: lower.Guttman, proper: true},
+	{name: "sparse null vectors", method: upper.NullVectors, costly: true, improper: true},
 	{name: "eigenvalues", method: upper.Eigenvalues, costly: true},
-	{name: "numerical descent", method: upper.Descend, costly: true},
-	{name: "numerical descent", method: upper.DescendFurther, costly: true},
+	{name: "numerical descent", method: upper.Descend, costly: true, improper: true},
+	{name: "numerical descent", method: upper.DescendFurther, costly: true, improper: true},
+	{name: "numerical descent", method: upper.DescendProper, proper: true},
+	{name: "boxes", method: lower.Boxes, proper: true},
 	{name: "Plücker coordinates", method: lower.PluckerMany, costly: true},
 	{name: "linearized minors", method: lower.LinearizeMany, costly: true},
 	{name: "linearized minors", method: upper.Linearized, costly: true},
 	{name: "linearized minors", method: lower.LinearizeZeros},
 	{name: "combinations of minors", method: lower.Combine, costly: true},
-	{name: "halving", method: upper.Halve, costly: true},
+	{name: "halving", method: upper.Halve, costly: true, improper: true},
 	{name: "joining the blocks", method: upper.Parts, costly: true},
-	{name: "completing the diagonal", method: upper.Roam, costly: true},
+	{name: "completing the diagonal", method: upper.Roam, costly: true, improper: true},
 	{name: "forced zeros", method: lower.ForcedZeros},
 	{name: "forcing", method: lower.ForceAtLength, costly: true},
 }
@@ -62,7 +70,7 @@ func runStages(ctx context.Context, p *problem.Problem, r *Result) (err error) {
 	// Reports show the activity and the bounds as they stand.
 	showing := func(activity string) context.Context {
 		return progress.With(ctx, func(string, int, int) {
-			b := p.Best(p.Goal)
+			b := p.Best(p.Asked())
 			// The caller of this report sees the context's error for itself.
 			_ = progress.Report(ctx, fmt.Sprintf("pseudo-rank from %d to %d: %s", b.Lower, b.Upper, activity), 0, 0)
 		})
@@ -83,8 +91,7 @@ func runStages(ctx context.Context, p *problem.Problem, r *Result) (err error) {
 
 // apply runs the stage on the parts of p and then on p, wherever there is something left to find.
 func (s stage) apply(ctx context.Context, p *problem.Problem) error {
-	idle := func() bool { return len(p.Wanted()) == 0 || s.costly && !p.Best(p.Goal).Open() }
-	if idle() {
+	if s.idle(p) {
 		return nil
 	}
 	for _, part := range p.Parts {
@@ -93,11 +100,22 @@ func (s stage) apply(ctx context.Context, p *problem.Problem) error {
 		}
 	}
 	p.Gather()
-	if p.Separate || idle() {
+	if p.Separate || s.idle(p) {
 		return nil
 	}
 	if err := progress.Report(ctx, "", 0, 0); err != nil {
 		return err
 	}
 	return s.method(ctx, p)
+}
+
+// idle reports whether the stage has nothing to find in p.
+func (s stage) idle(p *problem.Problem) bool {
+	switch {
+	case p.Proper && (s.improper || !p.Best(problem.ProperD).Open()):
+		return true
+	case s.proper:
+		return !p.Proper
+	}
+	return len(p.Wanted()) == 0 || s.costly && !p.Best(p.Goal).Open()
 }

@@ -37,7 +37,7 @@ func Symbolic(ctx context.Context, a *exact.Matrix[*multi.Fraction], opts ...Opt
 	}
 	o := run.Last(opts)
 	if o != (Options{AllowZeroD: o.AllowZeroD, Seed: o.Seed, Digits: o.Digits}) {
-		return nil, errors.New("with symbols, i or square roots, D lies in the field of the entries; a real, complex or proper D needs a rational matrix")
+		return nil, errors.New("with symbols, i or square roots, D lies in the field of the entries; a real, complex or proper D, or the question of all D, needs a rational matrix")
 	}
 	bounds, err := overfield.Start(multi.Fractions, exact.Build(multi.Fractions, a.Rows(), a.Cols(), a.At), o.AllowZeroD)
 	if err != nil {

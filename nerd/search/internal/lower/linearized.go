@@ -14,8 +14,6 @@ const (
 	fewUnknowns  = 8  // milliseconds
 	manyUnknowns = 10 // a second to check
 	mostUnknowns = 12 // worth it only to close the gap
-	// certificatePrimeBits is a length of prime that the certificate format admits.
-	certificatePrimeBits = 23
 )
 
 // LinearizeFew combines minors to 1, where they cover few entries of D.
@@ -93,7 +91,7 @@ func (l *linearization) attempt(ctx context.Context) (missing int, err error) {
 		tries = 4 // structure can spoil one choice of the shared indices and not another
 	}
 	for range tries {
-		mod := residue.RandomImage(l.Rand, min(l.PrimeBits, certificatePrimeBits), l.A)
+		mod := residue.RandomImage(l.Rand, min(l.PrimeBits, minors.PrimeBits), l.A)
 		family := minors.NewFamily(mod, l.Rand, l.N, l.order, l.zeros, l.centre)
 		if err := family.ChooseSplits(ctx); err != nil {
 			return 0, err

@@ -20,6 +20,9 @@ import (
 // spareMinors more than there are monomials make up for those that add nothing.
 const spareMinors = 64
 
+// PrimeBits is a length of prime that the kernel and the certificate format admit.
+const PrimeBits = 23
+
 // widestSplit is the most rows in which minors differ. It gives far more
 // than 2¹² splits, and what the minors have in common is eliminated once.
 const widestSplit = 10

@@ -23,6 +23,9 @@ var ErrTooHard = errors.New("the equations are too hard")
 // mostWork bounds the operations on terms for one Gröbner basis.
 const mostWork = 2e7
 
+// inverseName names the unknown that stands for 1/det D.
+const inverseName = "t"
+
 // A Variety is the set of the diagonals that satisfy some equations.
 type Variety struct {
 	basis []*multi.Poly
@@ -37,7 +40,7 @@ func Solve(ctx context.Context, n int, minors []Multiple, invertible bool) (*Var
 		return v, err
 	}
 	// Rabinowitsch's equation t·d₁ ⋯ dₙ = 1 can be met exactly if no entry is zero.
-	return v.With(ctx, ring.Sub(ring.Mul(multi.Var("t"), Product(skeleton.All(n))), ring.One()))
+	return v.With(ctx, ring.Sub(ring.Mul(multi.Var(inverseName), Product(skeleton.All(n))), ring.One()))
 }
 
 func solve(ctx context.Context, n int, equations []*multi.Poly) (*Variety, error) {

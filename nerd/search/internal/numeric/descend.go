@@ -40,28 +40,33 @@ type descent struct {
 // values or eigenvalues of A − D to zero from several starts. It also records
 // the real D that it meets in looking for a rational one.
 func Descend(ctx context.Context, p *problem.Problem, field problem.Field, mode problem.Mode) error {
+	s, err := newDescent(ctx, p, field, mode)
+	for round := 0; s != nil && err == nil && !s.spent() && s.best().Open(); round++ {
+		err = s.round(ctx, s.plan(round))
+	}
+	return err
+}
+
+// newDescent returns nil if there is nothing to find, or the matrix is too large.
+func newDescent(ctx context.Context, p *problem.Problem, field problem.Field, mode problem.Mode) (*descent, error) {
 	b := p.Over(field, mode)
 	if !b.Open() || b.Lower >= p.N || p.N > MaxOrder || field > p.Field && p.Cube()*leastSteps > briefEffort {
-		return nil
+		return nil, nil
 	}
 	form, err := newPrimitive(ctx, p.Matrix())
 	if err != nil {
-		return err
+		return nil, err
 	}
 	form.symmetrize()
 	scaled, err := newBalanced(ctx, form)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	rng := rand.New(rand.NewPCG(p.Rand.Uint64(), uint64(p.N)))
-	s := &descent{
+	return &descent{
 		newton:  newNewton(scaled, field == problem.Complex, rng),
 		problem: p, field: field, mode: mode, rng: rng, reached: b.Upper, seen: b.Upper,
-	}
-	for round := 0; err == nil && !s.spent() && s.best().Open(); round++ {
-		err = s.round(ctx, s.plan(round))
-	}
-	return err
+	}, nil
 }
 
 func (s *descent) best() problem.Bounds { return s.problem.Over(s.field, s.mode) }

@@ -23,12 +23,16 @@ type Mode int
 const (
 	AnyD Mode = iota
 	InvertibleD
+	// ProperD is positive, and leaves the symmetric A − D positive semidefinite.
+	ProperD
 )
 
-// Fields and Modes list all that bounds are kept for, as what is learned of one often bears on another.
+// Bounds are kept for all fields and modes, as what is learned of one often bears on another.
+// Modes are those that the general methods work on.
 var (
-	Fields = [...]Field{Rational, Real, Complex}
-	Modes  = [...]Mode{AnyD, InvertibleD}
+	Fields   = [...]Field{Rational, Real, Complex}
+	Modes    = [...]Mode{AnyD, InvertibleD}
+	allModes = [...]Mode{AnyD, InvertibleD, ProperD}
 )
 
 // Other returns the mode that differs in whether D may have zeros.
@@ -76,8 +80,8 @@ func (p *Problem) Prove(proof certificate.Proof) {
 	rank, scope := proof.Rank(), proof.Scope()
 	_, plainest := proof.(*certificate.Block)
 	for _, f := range Fields {
-		for _, m := range Modes {
-			covered := f <= scope.Over() && (m >= InvertibleD || !scope.Invertible)
+		for _, m := range allModes {
+			covered := f <= scope.Over() && (m >= InvertibleD || !scope.Invertible) && (m == ProperD || !scope.Proper)
 			if b := &p.best[f][m]; covered && (rank > b.Lower || rank == b.Lower && plainest) {
 				b.Lower, b.Proof = rank, proof
 			}
@@ -87,19 +91,25 @@ func (p *Problem) Prove(proof certificate.Proof) {
 
 // attain records a rational D that is known to have the mode and the rank, wherever it is the best.
 func (p *Problem) attain(mode Mode, rank int, build func() (*Decomposition, error)) {
+	b := rationalBounds(rank, build)
+	p.record(Rational, mode, rank, b.Decomposition, b.Witness)
+}
+
+// rationalBounds returns the upper bound of a decomposition, which is built once at most.
+func rationalBounds(rank int, build func() (*Decomposition, error)) Bounds {
 	build = sync.OnceValues(build)
-	p.record(Rational, mode, rank, build, func() (certificate.Witness, error) {
+	return Bounds{Upper: rank, Decomposition: build, Witness: func() (certificate.Witness, error) {
 		dec, err := build()
 		if err != nil {
 			return nil, err
 		}
 		return &certificate.Factors{D: dec.D(), C: RowsOf(dec.C()), R: RowsOf(dec.R())}, nil
-	})
+	}}
 }
 
 func (p *Problem) record(field Field, mode Mode, rank int, build func() (*Decomposition, error), w func() (certificate.Witness, error)) {
 	for _, f := range Fields[field:] {
-		for _, m := range Modes[:mode+1] {
+		for _, m := range allModes[:mode+1] {
 			// Of two equal ranks, that with the more special D is the better.
 			if b := &p.best[f][m]; rank < b.Upper || rank == b.Upper && (m < mode || f > field) {
 				b.Upper, b.Decomposition, b.Witness = rank, build, w
@@ -113,7 +123,7 @@ func (p *Problem) improves(rank int, zeros bool) bool {
 	if zeros {
 		return rank < p.Over(Rational, AnyD).Upper
 	}
-	return rank < p.Over(Rational, InvertibleD).Upper
+	return rank < p.Over(Rational, InvertibleD).Upper || p.wantsProper(Rational, rank)
 }
 
 // RowsOf returns the entries of m. Equal short integers are one value, as the

@@ -36,7 +36,7 @@ func (p *Problem) ProposeAlgebraic(ctx context.Context, alpha *algebraic.Number,
 		mode = AnyD
 	}
 	w, err := witness.Algebraic(progress.Silence(ctx), p.Matrix(), alpha, d)
-	if err := p.recordWitness(FieldOf(alpha), mode, w, err); err != nil || mode == InvertibleD {
+	if err := p.recordWitness(ctx, FieldOf(alpha), mode, w, err); err != nil || mode == InvertibleD {
 		return err
 	}
 	// A one in place of a zero raises the rank by one at most.
@@ -57,13 +57,19 @@ func (p *Problem) ProposeNear(ctx context.Context, re, im []*big.Float, rank int
 		field = Complex
 	}
 	w, err := witness.Enclose(progress.Silence(ctx), p.Matrix(), re, im, rank, false)
-	return p.recordWitness(field, InvertibleD, w, err)
+	return p.recordWitness(ctx, field, InvertibleD, w, err)
 }
 
 // recordWitness takes the outcome of an attempt at a witness.
-func (p *Problem) recordWitness(f Field, m Mode, w certificate.Witness, err error) error {
+func (p *Problem) recordWitness(ctx context.Context, f Field, m Mode, w certificate.Witness, err error) error {
 	if errors.Is(err, witness.ErrNone) {
 		return nil
+	}
+	if err == nil && p.wantsProper(f, w.Rank()) {
+		var proper bool
+		if proper, err = p.holdsProper(ctx, w, &certificate.Block{}); proper {
+			m = ProperD
+		}
 	}
 	if err == nil {
 		p.record(f, m, w.Rank(), nil, func() (certificate.Witness, error) { return w, nil })

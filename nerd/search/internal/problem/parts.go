@@ -72,30 +72,43 @@ func (p *Problem) Gather() {
 		part.Gather()
 	}
 	for _, f := range Fields {
-		for _, m := range Modes {
+		for _, m := range allModes {
 			p.gather(f, m)
 		}
 	}
 }
 
 func (p *Problem) gather(f Field, m Mode) {
-	sum, upper, allRational := new(certificate.Sum), 0, true
+	sum := new(certificate.Sum)
 	var blocks []Bounds
 	for _, part := range p.Parts {
 		b := part.Over(f, m)
 		if b.Lower > 0 {
 			sum.Parts = append(sum.Parts, certificate.Part{Indices: part.Indices, Proof: b.Proof})
 		}
-		upper, blocks, allRational = upper+b.Upper, append(blocks, b), allRational && b.Decomposition != nil
+		blocks = append(blocks, b)
 	}
 	p.Prove(simplified(sum))
-	switch {
-	case !p.Separate:
-	case allRational:
-		p.attain(m, upper, func() (*Decomposition, error) { return p.join(blocks, upper) })
-	default:
-		p.record(f, m, upper, nil, func() (certificate.Witness, error) { return p.direct(blocks) })
+	if !p.Separate {
+		return
 	}
+	joined := p.Joined(blocks)
+	if joined.Decomposition != nil {
+		f = Rational
+	}
+	p.record(f, m, joined.Upper, joined.Decomposition, joined.Witness)
+}
+
+// Joined returns the upper bound that those of the separate parts add up to.
+func (p *Problem) Joined(blocks []Bounds) Bounds {
+	upper := 0
+	for _, b := range blocks {
+		upper += b.Upper
+	}
+	if slices.ContainsFunc(blocks, func(b Bounds) bool { return b.Decomposition == nil }) {
+		return Bounds{Upper: upper, Witness: func() (certificate.Witness, error) { return p.direct(blocks) }}
+	}
+	return rationalBounds(upper, func() (*Decomposition, error) { return p.join(blocks, upper) })
 }
 
 // simplified returns a sum of blocks as the one block that it is, and any other sum unchanged.

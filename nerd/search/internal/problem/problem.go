@@ -29,7 +29,9 @@ type Settings struct {
 	// Field and Goal say which D were asked for.
 	Field Field
 	Goal  Mode
-	Rand  *rand.Rand
+	// Proper asks for ProperD, beside the goal InvertibleD.
+	Proper bool
+	Rand   *rand.Rand
 	// PrimeBits is the length of the primes. Tests choose short ones, which are often unlucky.
 	PrimeBits int
 }
@@ -46,7 +48,7 @@ type Problem struct {
 	RowBits func() int
 	Leads   Leads
 
-	best [len(Fields)][len(Modes)]Bounds
+	best [len(Fields)][len(allModes)]Bounds
 	// image is A modulo the prime in use, or nil.
 	image *residue.Image
 }
@@ -101,6 +103,18 @@ func (p *Problem) confirm(ctx context.Context, d []*big.Rat, rows, cols []int) e
 	if !p.improves(len(rows), zeros > 0) {
 		return nil
 	}
+	mode := AnyD
+	if p.wantsProper(Rational, len(rows)) {
+		fault, err := p.Impropriety(ctx, d, rows)
+		switch {
+		case err != nil:
+			return err
+		case fault == nil:
+			mode = ProperD
+		case len(rows) >= p.Over(Rational, InvertibleD).Upper:
+			return nil
+		}
+	}
 	f, err := skeleton.Difference{Q: rational.Q, A: p.A, D: d}.Factor(ctx, rows, cols)
 	if errors.Is(err, skeleton.ErrRank) {
 		return nil
@@ -112,7 +126,7 @@ func (p *Problem) confirm(ctx context.Context, d []*big.Rat, rows, cols []int) e
 	if err != nil {
 		return err
 	}
-	p.attain(AnyD, len(rows), func() (*Decomposition, error) { return dec, nil })
+	p.attain(mode, len(rows), func() (*Decomposition, error) { return dec, nil })
 	p.attain(InvertibleD, len(rows)+zeros, func() (*Decomposition, error) { return dec.WithInvertibleD(), nil })
 	return nil
 }
@@ -127,7 +141,7 @@ func (p *Problem) Propose(ctx context.Context, d []*big.Rat) error {
 			return p.Propose(ctx, d)
 		}
 	}
-	if _, err := c.Rank(ctx, p.Over(Rational, InvertibleD).Upper); err != nil {
+	if _, err := c.Rank(ctx, p.Over(Rational, max(p.Asked(), InvertibleD)).Upper); err != nil {
 		return err
 	}
 	return c.Record(ctx)

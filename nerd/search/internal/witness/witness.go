@@ -31,10 +31,18 @@ var (
 )
 
 func confirm(ctx context.Context, a *rational.Matrix, w certificate.Witness, allowZero bool) error {
-	err := verify.Certificate(progress.Silence(ctx), a, &certificate.Certificate{
-		N: a.Rows(), Over: certificate.Complex, AllowZeroD: allowZero,
-		Upper: w.Rank(), Minimal: w.Rank() == 0, Witness: w, LowerProof: &certificate.Block{},
-	})
+	return submit(ctx, a, certificate.Certificate{Over: certificate.Complex, AllowZeroD: allowZero, Witness: w, LowerProof: &certificate.Block{}})
+}
+
+// ConfirmProper returns an error that matches [ErrNone] unless the checker finds the D of w proper and the proof sound.
+func ConfirmProper(ctx context.Context, a *rational.Matrix, w certificate.Witness, proof certificate.Proof) error {
+	return submit(ctx, a, certificate.Certificate{Over: certificate.Real, Proper: true, Witness: w, LowerProof: proof})
+}
+
+// submit completes c with the bound of its witness, and has it checked.
+func submit(ctx context.Context, a *rational.Matrix, c certificate.Certificate) error {
+	c.N, c.Upper, c.Minimal = a.Rows(), c.Witness.Rank(), c.Witness.Rank() == 0
+	err := verify.Certificate(progress.Silence(ctx), a, &c)
 	if errors.Is(err, verify.ErrFailed) {
 		return errRefused
 	}
