@@ -67,7 +67,8 @@ func (a *Algebra) Poly(terms ...Term) (*Poly, error) {
 		if err != nil {
 			return nil, err
 		}
-		if converted[i] = (term{m, unit}); t.Coefficient != nil {
+		converted[i] = term{m, unit}
+		if t.Coefficient != nil {
 			converted[i].coef = fromRat(new(big.Rat).Set(t.Coefficient))
 		}
 	}

@@ -66,7 +66,8 @@ func (t *trie) divisor(m monomial) (*element, int) {
 	for start := range len(m.word) {
 		node := t
 		for i := start; i < len(m.word); i++ {
-			if node = node.child(m.word[i]); node == nil {
+			node = node.child(m.word[i])
+			if node == nil {
 				break
 			}
 			if e := node.dividing(m.scalars); e != nil {

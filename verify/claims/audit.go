@@ -96,7 +96,8 @@ func Audit(ctx context.Context, options ...Options) ([]Result, error) {
 	}
 	results, failures := make([]Result, len(chosen)), make([]error, len(chosen))
 	parallel.Ranges(len(chosen), 1, func(i, _ int) {
-		if failures[i] = progress.Report(ctx, "auditing", i, len(chosen)); failures[i] == nil {
+		failures[i] = progress.Report(ctx, "auditing", i, len(chosen))
+		if failures[i] == nil {
 			results[i], failures[i] = chosen[i].audit(progress.Silence(ctx), opts)
 		}
 	})

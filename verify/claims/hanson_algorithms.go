@@ -96,7 +96,8 @@ func reducesToNothing(a *ratMatrix) string {
 		if !must(found.Matrix()).Equal(a) {
 			return fmt.Sprintf("%v is not %v", found, a)
 		}
-		if a, err = found.Reduced(); err != nil {
+		a, err = found.Reduced()
+		if err != nil {
 			return err.Error()
 		}
 	}

@@ -55,7 +55,8 @@ func TestTamperedCertificateIsRefused(t *testing.T) {
 		re := regexp.MustCompile(pattern)
 		for _, match := range re.FindAllSubmatchIndex(file, -1) {
 			tampered := slices.Concat(file[:match[0]], re.Expand(nil, []byte(replacement), file, match), file[match[1]:])
-			if tried++; !errors.Is(recheck(t, tampered), identity.ErrInvalidCertificate) {
+			tried++
+			if !errors.Is(recheck(t, tampered), identity.ErrInvalidCertificate) {
 				t.Errorf("%s at byte %d: got %v", pattern, match[0], recheck(t, tampered))
 			}
 		}

@@ -155,12 +155,14 @@ func (ev *Evaluator[T]) power(base *exact.Matrix[T], exponent int) (power *exact
 	case exponent == 1:
 		return base, nil
 	case exponent < 0:
-		if base, err = ev.Inverse(base); err != nil {
+		base, err = ev.Inverse(base)
+		if err != nil {
 			return nil, err
 		}
 		return ev.power(base, -exponent)
 	}
-	if power, err = ev.power(base, exponent/2); err != nil {
+	power, err = ev.power(base, exponent/2)
+	if err != nil {
 		return nil, err
 	}
 	power, err = exact.Mul(power, power, exact.WithContext(ev.Context))

@@ -20,7 +20,8 @@ func (s *Searcher) polish(ctx context.Context, best *Counterexample, passed []ma
 	best = s.shrink(best)
 	for i, limit := 0, s.work+polishWork; i < rivals && s.work < limit && best.height() > 2; i++ {
 		if found := s.At(ctx, best.Sizes, polishWork/rivals); found != nil {
-			if found = s.shrink(found); found.height() < best.height() {
+			found = s.shrink(found)
+			if found.height() < best.height() {
 				best = found
 			}
 		}

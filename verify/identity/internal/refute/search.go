@@ -99,7 +99,8 @@ func New(claim *syntax.Claim, seed uint64) *Searcher {
 func (s *Searcher) admit(m Matrix) error {
 	bits := 0
 	for _, x := range m.RawEntries() {
-		if bits = max(bits, x.Num().BitLen()); !x.IsInt() {
+		bits = max(bits, x.Num().BitLen())
+		if !x.IsInt() {
 			bits = max(bits, 4*x.Denom().BitLen()+64) // fractions take GCDs
 		}
 	}

@@ -52,14 +52,17 @@ func (p *parser) chain(operand func() *Expr, operators map[string]Op) *Expr {
 
 func (p *parser) signed() *Expr {
 	pos := p.peek().pos
-	if p.nesting++; p.nesting > maxNesting {
+	p.nesting++
+	if p.nesting > maxNesting {
 		failf(pos, "an expression may be nested at most %d deep", maxNesting)
 	}
 	defer func() { p.nesting-- }()
-	if p.accept("+") {
+	switch p.peek().text {
+	case "+":
+		p.next()
 		return p.signed()
-	}
-	if p.accept("-") {
+	case "-":
+		p.next()
 		return &Expr{Op: Neg, Args: []*Expr{p.signed()}, pos: pos}
 	}
 	for e, raised := p.primary(), false; ; {
@@ -77,9 +80,10 @@ func (p *parser) signed() *Expr {
 }
 
 func (p *parser) closing(opening token, text string) {
-	if !p.accept(text) {
+	if p.peek().text != text {
 		failf(p.peek().pos, "expected %q to close the %v at line %d, column %d, found %v", text, opening, opening.pos.Line, opening.pos.Col, p.peek())
 	}
+	p.next()
 }
 
 func (p *parser) primary() *Expr {

@@ -63,7 +63,8 @@ func (p *parser) shapeEquation(sign token, leftTree, rightTree *Expr) (left, rig
 
 func (in *inference) defaultToOne(s Shape) {
 	for _, size := range []Size{s.Rows, s.Cols} {
-		if size = size.resolved(); len(size) == 1 && size[0].unknown != nil {
+		size = size.resolved()
+		if len(size) == 1 && size[0].unknown != nil {
 			size[0].unknown.value = one
 			in.settle()
 		}
@@ -113,7 +114,8 @@ func (in *inference) settle() {
 
 // count bounds the work of inference, which lets can make exponential.
 func (p *parser) count(pos Pos) {
-	if p.work++; p.work > maxWork {
+	p.work++
+	if p.work > maxWork {
 		failf(pos, "the formulas are too large: with each let written out, their shapes take over %d steps to check", maxWork)
 	}
 }
@@ -151,13 +153,15 @@ func (in *inference) shape(tree *Expr) *Expr {
 	}
 	if e.Op == Named {
 		d := e.let
-		if e.Args = []*Expr{d.shaped}; d.shaped == nil {
+		e.Args = []*Expr{d.shaped}
+		if d.shaped == nil {
 			e.Args[0] = in.shape(d.tree)
 		}
 	}
 	e.Shape = in.shapeOf(e)
 	e.Degree = degree(e, func(arg *Expr) int { return arg.Degree })
-	if e.growth = max(1, degree(e, func(arg *Expr) int { return arg.growth })); e.growth > maxDegree {
+	e.growth = max(1, degree(e, func(arg *Expr) int { return arg.growth }))
+	if e.growth > maxDegree {
 		failf(e.pos, "a product may have at most %d factors, with powers and lets written out", maxDegree)
 	}
 	in.nodes = append(in.nodes, e)

@@ -59,7 +59,8 @@ func (s Size) String() string {
 	var terms []string
 	constant := 0
 	for _, p := range s {
-		if constant += p.Number; p.Number == 0 {
+		constant += p.Number
+		if p.Number == 0 {
 			terms = append(terms, p.String())
 		}
 	}
@@ -81,7 +82,8 @@ func (s Size) resolved() Size {
 			continue
 		}
 		p.unknown.value = p.unknown.value.resolved()
-		if parts = append(parts, p.unknown.value...); len(parts) > maxBlocks {
+		parts = append(parts, p.unknown.value...)
+		if len(parts) > maxBlocks {
 			failf(p.unknown.owner.pos, "a matrix may have at most %d blocks along a side", maxBlocks)
 		}
 	}
@@ -133,7 +135,8 @@ func unify(a, b Size) agreement {
 		a[0].unknown.value = b
 		return agreed
 	}
-	if unifyBlockwise(a, b) {
+	matched := unifyBlockwise(a, b)
+	if matched {
 		return agreed
 	}
 	return unifySums(a, b)

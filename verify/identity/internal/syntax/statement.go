@@ -50,7 +50,8 @@ func Parse(source string) (claims []*Claim, err error) {
 			p.next()
 			continue
 		}
-		if count++; count > maxStatements {
+		count++
+		if count > maxStatements {
 			failf(p.peek().pos, "the text may have at most %d statements", maxStatements)
 		}
 		p.statement()
@@ -86,9 +87,10 @@ func (p *parser) accept(text string) bool {
 }
 
 func (p *parser) expect(text string) {
-	if !p.accept(text) {
+	if p.peek().text != text {
 		p.unexpected(strconv.Quote(text))
 	}
+	p.next()
 }
 
 func (p *parser) unexpected(wanted string) {
