@@ -47,7 +47,7 @@ var faults = []struct {
 	{"claim [A, 0] == A", 14, "the left side is"},
 	{"claim 2A == A", 8, "a product needs *"},
 	{"claim A^T == A", 9, "write the transpose as A'"},
-	{"claim A^0.5 == A", 9, "an integer exponent"},
+	{"claim A^0.5 == A", 9, "a root cannot be written"},
 	{"claim A^2^3 == A", 10, "needs parentheses"},
 	{"claim A = A", 9, `expected one of ==, !=, >=, >, <= and <, found "="`},
 	{"claim A == A == A", 14, "expected the end of the statement"},
@@ -104,6 +104,7 @@ var faults = []struct {
 	// No whole size fits the I or the 0.
 	{"claim [0, U] == A", 14, "the left side is"},
 	{"claim [0, v, A] == A", 17, "the left side is"},
+	{"vector w: 3; claim [I, I]*w == 0", 26, "cannot multiply"},
 	{"claim [I, I; I, I] == A", 20, "the left side is"},
 	{"matrix M: 3 x 3; claim [I, I; I, I] == M", 37, "the left side is"},
 
@@ -149,6 +150,7 @@ func TestSpellings(t *testing.T) {
 func TestLaterNotation(t *testing.T) {
 	for source, want := range map[string][2]string{
 		"matrix A: n x n; scalar rank; claim rank*A ≥ A∘A*A":               {"rank*A >= (A .* A)*A", `\mathit{rank} A \succeq \left(A \circ A\right) A`},
+		"matrix A: n x n; claim kron(A, I) == kron(I, A)":                  {"kron(A, I) == kron(I, A)", `A \otimes I = I \otimes A`},
 		"vector u: n; scalar t; claim t^-n*(-1)^(n - 1) < n":               {"t^(-n)*(-1)^(n - 1) < n", `t^{-n} \left(-1\right)^{n - 1} \lt n`},
 		"matrix A: m x n; vector x: m*n; claim kron(I, A')*x != vec(A'*A)": {"kron(I, A')*x != vec(A'*A)", `\left(I \otimes A^{\top}\right) x \ne \operatorname{vec}\left(A^{\top} A\right)`},
 	} {

@@ -50,7 +50,7 @@ func TestRandomClaimsAreNotBothProvedAndRefuted(t *testing.T) {
 		if searcher.Tests == 0 && evaluate.LongestSide(tree, evaluate.Uniform(tree.SizeNames(), 1)) <= refute.MaxSide && !(&inquiry{claim: claims[0]}).hasConditions() {
 			t.Errorf("it cannot be evaluated: %s", source)
 		}
-		found, err := derive.New(tree).Find(ctx, derive.Effort{Work: quickProofWork / 20, Rounds: 2})
+		found, err := derive.New(tree).Find(ctx, derive.Effort{Work: quickProofWork / 20, Rounds: *deductions})
 		if found != nil {
 			proved++
 			_, err = proof.Check(ctx, tree, *found)

@@ -52,7 +52,8 @@ func TestOnlyWhatIsScalarOrDiagonalIsTreatedSo(t *testing.T) {
 	const declared = "matrix A, B: n x n; matrix U: n x k; diagonal D: n; vector u: n; scalar t; "
 	for _, claim := range []string{
 		"let X = [I, 0]*inv([D, A; A, B])*[I; 0]; claim X' == X",
-		"claim det([t, u'; u, A]) == t",
+		"claim [t, u'; u, A]*[1; 0*u] == (t + tr(A))*[1; 0*u]",
+		"claim inv(A)' == inv(A)",
 	} {
 		wantRefusal(t, certificate(declared+claim, ""), "no step shows")
 	}

@@ -62,6 +62,7 @@ func TestForgedRulesAreRefused(t *testing.T) {
 	}{
 		{all, by("product", "", nn("A + B"), a, b), unshown},
 		{all, by("product", "", nn("U U'"), u, oblong), cut},
+		{all, by("product", "", m("n n x n n", "2", "0", "0", "1"), m("n n x n n n", "1", "0", "1", "0", "1", "0"), m("n n n x n n", "1", "0", "0", "1", "1", "0")), cut},
 		{all, by("product", "", a), "other fields"},
 		{all, by("deflate", "", a, id, nn("A + -1 A A")), unshown},
 		{all, by("deflate", "", a, zero, b), unshown},

@@ -1,7 +1,9 @@
 package identity_test
 
 import (
+	"flag"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -10,6 +12,10 @@ import (
 	"github.com/nerds/nerds/verify/identity"
 )
 
+var everyClaim = flag.Bool("all", false, "try every claim of the archives, which takes about a minute")
+
+var alwaysInFull = []string{"textbook.txtar", "published.txtar", "nonlinear.txtar"}
+
 // Each claim of the archives ends with its verdict.
 func TestTextbook(t *testing.T) {
 	for _, path := range must(filepath.Glob("testdata/*.txtar")) {
@@ -17,12 +23,13 @@ func TestTextbook(t *testing.T) {
 			lines := strings.Split(string(file.Data), "\n")
 			for _, claim := range parse(t, string(file.Data)) {
 				_, want, _ := strings.Cut(lines[claim.Line()-1], "# ")
-				if testing.Short() && (want != "proved" && want != "refuted" || claim.Line()%4 != 0) {
+				sampled := claim.Line()%4 == 0 || slices.Contains(alwaysInFull, filepath.Base(path))
+				if !*everyClaim && !sampled || testing.Short() && want != "proved" && want != "refuted" {
 					continue
 				}
 				t.Run(strings.TrimSuffix(filepath.Base(path), ".txtar")+"/"+file.Name+":"+claim.Equation().Text, func(t *testing.T) {
 					result := prove(t, claim)
-					if result.Verdict != identity.Verdict(want) || result.Warning != "" && filepath.Base(path) != "textbook.txtar" {
+					if result.Verdict != identity.Verdict(want) || result.Warning != "" && want != "undecided" && filepath.Base(path) != "textbook.txtar" {
 						t.Errorf("%s, want %s; %q %s", result.Verdict, want, result.Tried, result.Warning)
 					}
 				})

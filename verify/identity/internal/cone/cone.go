@@ -95,7 +95,8 @@ func Search(ctx context.Context, origin Symmetric, directions []Symmetric, n int
 				return f.round(inside)
 			}
 		}
-		if !f.restrict(kernel) {
+		feasible := f.restrict(kernel)
+		if !feasible {
 			break
 		}
 	}
@@ -133,7 +134,8 @@ func (f *face) restrict(kernel map[int]linear.Vector[int]) bool {
 	span := linear.NewSpan(cmp.Compare[int])
 	var directions []Symmetric
 	for _, d := range f.directions {
-		if vanishing := span.Add(image(d)); vanishing != nil {
+		vanishing := span.Add(image(d))
+		if vanishing != nil {
 			directions = append(directions, f.combine(vanishing))
 		}
 	}

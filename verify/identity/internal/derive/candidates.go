@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/verify/identity/internal/proof"
+	"github.com/nerds/nerds/verify/identity/internal/syntax"
 )
 
 // candidates collects monomials in normal form, the likeliest first.
@@ -73,6 +74,47 @@ func (c *candidates) addStretches(scalar rune) {
 			}
 		}
 	}
+}
+
+// weigh adds the candidates so far times a square root of the scalars in each term.
+func (c *candidates) weigh(polys []proof.Poly) {
+	plain := slices.Clone(c.list)
+	for _, p := range polys {
+		for _, m := range c.normal(p).Monomials() {
+			root := c.rootOf([]rune(m.Scalars))
+			for _, old := range plain {
+				c.add(c.Mul(root, term(old.Monomial)), old.rows, old.cols)
+			}
+		}
+	}
+}
+
+// rootOf returns a square root of a product of scalars, in rising order. It
+// passes over those that have none, such as the trace that is the square itself.
+func (d *deduction) rootOf(scalars []rune) proof.Poly {
+	switch {
+	case len(scalars) == 0:
+		return constant(1)
+	case len(scalars) > 1 && scalars[0] == scalars[1]:
+		return d.Mul(d.Letter(scalars[0]), d.rootOf(scalars[2:]))
+	}
+	letter, rest := d.letterMatrix(scalars[0]), d.rootOf(scalars[1:])
+	if root, known := d.Known(syntax.Sqrt, letter); known {
+		return d.Mul(root.Cells[0], rest)
+	}
+	for _, f := range d.Functions {
+		root, known := d.Known(syntax.Sqrt, f.Arg)
+		if !known || f.Value.Key() != letter.Key() {
+			continue
+		}
+		if det, known := d.Known(syntax.Det, root); known && f.Op == syntax.Det {
+			return d.Mul(det.Cells[0], rest)
+		}
+		if f.Op == syntax.Inv { // 1/x = (√x/x)²
+			return d.Mul(d.Mul(root.Cells[0], letter.Cells[0]), rest)
+		}
+	}
+	return rest
 }
 
 // multiply adds the candidates so far times each scalar that the polynomials have.
@@ -149,7 +191,7 @@ func (d *deduction) findSquares(target proof.Blocks, hints []proof.Poly, widenin
 	}
 	tried := 0
 	for _, widen := range []func(){
-		func() {},
+		func() { c.weigh(hints) },
 		func() { c.unfold(); c.pair(); c.multiply(slices.Concat(hints, d.scalarHints())) },
 		c.extend,
 		func() { c.multiply(slices.Concat(hints, d.scalarHints())); c.extend() },

@@ -37,16 +37,28 @@ func (d *deduction) newClosure(rows, cols string) *closure {
 	}
 }
 
-// includeTraces adds the scalar premises and the traces of the others, which may join words that do not rewrite.
+// includeTraces adds the scalar premises and the traces of the given relations,
+// also times an inverse. They may join words that do not rewrite.
 func (c *closure) includeTraces() {
 	for _, number := range c.active {
 		p := c.polys[number-1]
 		if p.IsScalar() {
 			c.relate(p, func() {})
 		}
-		monomials := p.Monomials()
-		if rows, cols := c.Shape(monomials[len(monomials)-1].Word); rows != "" && rows == cols && c.records[number-1].Rule == proof.Given {
-			c.relate(c.Trace(p, rows), func() { c.apply(proof.Step{Rule: proof.Trace, Of: number}) })
+		if p.IsScalar() || c.records[number-1].Rule != proof.Given {
+			continue
+		}
+		rows, cols := c.shapeOf(p)
+		trace := func(factor string) {
+			c.relate(c.Trace(c.Mul(word(factor), p), cols), func() { c.apply(proof.Step{Rule: proof.Trace, Of: number, Word: c.Names(factor)}) })
+		}
+		if rows == cols {
+			trace("")
+		}
+		for r, l := range c.Letters {
+			if l.Inverts != nil && !l.Transposed && l.Rows == cols && l.Cols == rows && c.round > 0 && c.records[number-1].isAssumed {
+				trace(string(rune(r)))
+			}
 		}
 	}
 }

@@ -29,7 +29,7 @@ type deduction struct {
 // no completion would find, and the next starts from their completion.
 func (d *deduction) deduce(rounds int) []proof.Step {
 	tactics := []func(){
-		d.addLetters, d.liftPremises, d.relateMeasures, d.settleGoals, d.vanishingPowers, d.showSign, d.vanishingSquares, d.definiteArguments,
+		d.addLetters, d.liftPremises, d.relateMeasures, d.settleGoals, d.vanishingPowers, d.showSign, d.usePositivity, d.definiteArguments,
 	}
 	d.transposes, d.digested = d.transposes || d.claim.Uses(syntax.Transpose), 0
 	d.digest(nil)
@@ -47,9 +47,13 @@ func (d *deduction) deduce(rounds int) []proof.Step {
 
 // tolerate keeps what the work has found, even if it then passes a limit.
 func (d *deduction) tolerate(work func()) {
-	if err := d.Try(work); !errors.Is(err, proof.ErrTooLarge) && !errors.Is(err, errUnshown) {
+	if err := d.Try(work); !isDeadEnd(err) {
 		check(err)
 	}
+}
+
+func isDeadEnd(err error) bool {
+	return errors.Is(err, proof.ErrTooLarge) || errors.Is(err, proof.ErrPartition) || errors.Is(err, errUnshown)
 }
 
 func (d *deduction) attemptTactic(tactic func()) {
@@ -135,7 +139,7 @@ func (d *deduction) addLetters() {
 		if d.round == 1 && d.isAssumedOf(m) || d.round == 3 && len(d.claim.Assumptions) > 0 {
 			d.define(syntax.Adj, m)
 		}
-		if d.round == 1 && d.assumed > 0 && d.claim.Relation == syntax.Unequal {
+		if d.round == 1 && (d.isAssumedOf(m) || d.assumed > 0 && d.claim.Relation == syntax.Unequal) {
 			d.define(syntax.Pinv, m)
 		}
 	}

@@ -1,4 +1,5 @@
-// Package derive looks for a proof for all sizes, by Gröbner completion.
+// Package derive looks for a proof for all sizes, by Gröbner completion and by
+// tactics that feed it facts about determinants, ranks, squares and Kronecker products.
 // Nothing here is trusted: package proof checks what it finds.
 package derive
 
@@ -92,6 +93,9 @@ func (f *Finder) try(ctx context.Context, s strategy, effort Effort) (*proof.Pro
 	})
 	if steps != nil {
 		return &proof.Proof{Pseudoinverses: pseudoinverses, Steps: steps}, nil
+	}
+	if s.deduce && isDeadEnd(err) { // of its own making, and no obstacle to the others
+		err, d.unfinished = nil, false
 	}
 	if !d.unfinished {
 		effort.Work = math.MaxInt // more would change nothing

@@ -139,7 +139,8 @@ func (g *gram) solve() ([]square, bool) {
 	span := linear.NewSpan(func(s, t slot) int { return cmp.Or(s.cell-t.cell, compareMonomials(s.Monomial, t.Monomial)) })
 	var directions []cone.Symmetric
 	for _, image := range images {
-		if vanishing := span.Add(g.coordinates(image)); vanishing != nil {
+		vanishing := span.Add(g.coordinates(image))
+		if vanishing != nil {
 			directions = append(directions, symmetric(vanishing))
 		}
 	}

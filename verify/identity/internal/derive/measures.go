@@ -40,7 +40,8 @@ func (x *exploration) factor(m proof.Blocks, factors ...proof.Blocks) {
 }
 
 func (x *exploration) proveFactors(m proof.Blocks, factors ...proof.Blocks) {
-	if number := x.proveProduct(m, factors...); x.isNode(m) {
+	number := x.proveProduct(m, factors...)
+	if x.isNode(m) {
 		x.activate(number)
 	} else {
 		x.eliminate(number, x.proveProduct(m, m))
@@ -84,7 +85,8 @@ func (x *exploration) deflate(n *node, i, j int, g proof.Blocks) {
 	z.Cells[j*len(n.Rows)+i] = outer.Cells[0]
 	rest := x.Minus(n.Blocks, x.product(n.Blocks, z, n.Blocks))
 	x.relate(n, func() {
-		if whole := x.proveDeflation(n.Blocks, z, rest); pivot.Cells[0].Number() != nil {
+		whole := x.proveDeflation(n.Blocks, z, rest)
+		if pivot.Cells[0].Number() != nil {
 			x.activate(whole)
 		} else {
 			x.eliminate(whole, x.proveDeflation(pivot, outer, proof.Zero(pivot.Rows, pivot.Cols)))

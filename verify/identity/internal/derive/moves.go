@@ -89,6 +89,25 @@ func (x *exploration) expandBlock(n *node) {
 		x.peel(n, flipped)
 		x.border(n, flipped)
 	}
+	if x.op == syntax.Rank && n.depth == 0 && len(x.claim.Assumptions) > 0 {
+		x.multiplyByLetters(n)
+	}
+}
+
+// multiplyByLetters may bring n to a word that an assumption rewrites.
+func (x *exploration) multiplyByLetters(n *node) {
+	for r, l := range x.Letters[:x.Initial] {
+		if letter := x.letterMatrix(rune(r)); l.Rows != "" && !l.Transposed {
+			for _, g := range x.of(letter) {
+				if l.Cols == n.Rows[0] {
+					x.transform(n, &unit{letter, g}, nil)
+				}
+				if l.Rows == n.Cols[0] {
+					x.transform(n, nil, &unit{letter, g})
+				}
+			}
+		}
+	}
 }
 
 // oriented lets what is written for the left side serve for the right.
@@ -167,21 +186,24 @@ func (x *exploration) border(n *node, flipped bool) {
 		if flipped {
 			u, v = x.Flip(v), x.Flip(u)
 		}
-		u, v = x.normalMatrix(u), x.normalMatrix(v)
-		top, side, inner := proof.Identity(n.Rows), proof.Identity(n.Cols), proof.Identity(u.Cols)
-		m := proof.Assemble(2, q, x.Scale(constant(-1), u), v, inner)
-		if !x.isNode(m) || x.nodes[m.Key()] != nil {
-			continue
-		}
-		upper := func(sign int64) proof.Blocks {
-			return proof.Assemble(2, top, x.Scale(constant(sign), u), proof.Zero(u.Cols, n.Rows), inner)
-		}
-		lower := func(sign int64) proof.Blocks {
-			return proof.Assemble(2, side, proof.Zero(n.Cols, u.Cols), x.Scale(constant(sign), v), inner)
-		}
-		x.transform(x.node(m), &unit{upper(1), upper(-1)}, &unit{lower(-1), lower(1)})
-		x.bordered(m)
+		x.borderWith(q, x.normalMatrix(u), x.normalMatrix(v))
 	}
+}
+
+func (x *exploration) borderWith(q, u, v proof.Blocks) {
+	inner := proof.Identity(u.Cols)
+	m := proof.Assemble(2, q, x.Scale(constant(-1), u), v, inner)
+	if !x.isNode(m) || x.nodes[m.Key()] != nil {
+		return
+	}
+	upper := func(sign int64) proof.Blocks {
+		return proof.Assemble(2, proof.Identity(q.Rows), x.Scale(constant(sign), u), proof.Zero(u.Cols, q.Rows), inner)
+	}
+	lower := func(sign int64) proof.Blocks {
+		return proof.Assemble(2, proof.Identity(q.Cols), proof.Zero(q.Cols, u.Cols), x.Scale(constant(sign), v), inner)
+	}
+	x.transform(x.node(m), &unit{upper(1), upper(-1)}, &unit{lower(-1), lower(1)})
+	x.bordered(m)
 }
 
 // corners returns the parts of the single block n that can serve as pivots.
@@ -206,69 +228,4 @@ func (x *exploration) corners(n *node) []proof.Blocks {
 		}
 	}
 	return corners
-}
-
-// elementary returns I + p·Eᵢⱼ with its inverse.
-func (x *exploration) elementary(sizes []string, j int, column func(i int) proof.Poly) unit {
-	u := unit{proof.Identity(sizes), proof.Identity(sizes)}
-	for i := range sizes {
-		if i != j {
-			p := column(i)
-			u.forth.Cells[i*len(sizes)+j], u.back.Cells[i*len(sizes)+j] = p, p.Negated()
-		}
-	}
-	return u
-}
-
-func only(k int, p proof.Poly) func(int) proof.Poly {
-	return func(i int) proof.Poly {
-		if i == k {
-			return p
-		}
-		return proof.Poly{}
-	}
-}
-
-// addLines adds and subtracts block rows and block columns.
-func (x *exploration) addLines(n *node) {
-	const most = 3
-	if x.op == syntax.Rank && len(n.Cells) == 4 && len(n.Rows) == 2 && n.Rows[0] == n.Rows[1] && n.Cols[0] == n.Cols[1] {
-		x.transform(n, x.sumAndDifference(n.Rows), x.sumAndDifference(n.Cols))
-	}
-	for side, sizes := range [][]string{n.Rows, n.Cols} {
-		for i := range sizes {
-			for j := range sizes {
-				if i != j && sizes[i] == sizes[j] && len(sizes) <= most {
-					u := x.elementary(sizes, j, only(i, constant(1)))
-					x.transformSide(n, u, side == 1)
-					x.transformSide(n, unit{u.back, u.forth}, side == 1)
-				}
-			}
-		}
-	}
-}
-
-// sumAndDifference returns [I, I; I, −I], which splits a matrix [A, B; B, A].
-func (x *exploration) sumAndDifference(sizes []string) *unit {
-	h := proof.Build(sizes, sizes, func(i, j int) proof.Poly { return constant(int64(1 - 2*i*j)) })
-	return &unit{h, x.Scale(proof.Constant(big.NewRat(1, 2)), h)}
-}
-
-// pivots eliminates with each block that has an inverse.
-func (x *exploration) pivots(n *node) {
-	for k := range n.Cells {
-		i, j := k/len(n.Cols), k%len(n.Cols)
-		for _, g := range x.of(cell(n.Blocks, i, j)) {
-			switch {
-			case x.op == syntax.Rank:
-				x.deflate(n, i, j, g)
-			case i == j:
-				u := x.elementary(n.Rows, j, func(row int) proof.Poly { return x.normal(x.Mul(n.At(row, j), g.Cells[0])).Negated() })
-				x.transform(n, &u, nil)
-			default: // put I on the diagonal, which needs no rule for the sign of an exchange
-				u := x.elementary(n.Cols, i, only(j, x.normal(x.Mul(g.Cells[0], x.Plus(constant(1), minusOne, n.At(i, i))))))
-				x.transform(n, nil, &u)
-			}
-		}
-	}
 }

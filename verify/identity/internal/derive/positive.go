@@ -107,14 +107,21 @@ func (d *deduction) vanishingPowers() {
 
 func scalarMatrix(p proof.Poly) proof.Blocks { return proof.Single(proof.UnitSize, proof.UnitSize, p) }
 
+// usePositivity looks for vanishing squares where an assumption or a
+// pseudoinverse can give rise to some that the claim needs.
+func (d *deduction) usePositivity() {
+	isOrder := d.claim.Relation == syntax.AtLeast || d.claim.Relation == syntax.Above
+	mayVanish := slices.ContainsFunc(d.claim.Assumptions, func(eq syntax.Equation) bool {
+		return (eq.Relation == syntax.Equal || !isOrder) && (d.transposes || eq.Left.IsScalar())
+	})
+	if mayVanish || d.claim.Uses(syntax.Pinv) {
+		d.vanishingSquares()
+	}
+}
+
 // vanishingSquares is real positivity: it looks for sums of squares that the
 // premises make zero, with and without a trace.
 func (d *deduction) vanishingSquares() {
-	isOrder := d.claim.Relation == syntax.AtLeast || d.claim.Relation == syntax.Above
-	mayVanish := slices.ContainsFunc(d.claim.Assumptions, func(eq syntax.Equation) bool { return eq.Relation == syntax.Equal || !isOrder })
-	if !d.transposes || !mayVanish && !d.claim.Uses(syntax.Pinv) {
-		return
-	}
 	hints := d.remainders()
 	for _, eq := range d.claim.Assumptions {
 		hints = append(hints, d.Minus(d.Value(eq.Left), d.Value(eq.Right)).Cells...)

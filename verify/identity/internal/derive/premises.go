@@ -16,8 +16,9 @@ const (
 // A record is a step that a proof may use. Records are numbered from 1.
 type record struct {
 	proof.Step
-	poly   proof.Poly
-	origin int // the record, if any, that added a given relation or allowed a root
+	poly      proof.Poly
+	origin    int // the record, if any, that added a given relation or allowed a root
+	isAssumed bool
 }
 
 // premises are the steps that a completion starts from: the theory's relations,
@@ -59,7 +60,8 @@ func newPremises(theory *proof.Theory) *premises {
 // harvest makes premises of the theory's new relations.
 func (p *premises) harvest(origin int) {
 	for ; p.relations < len(p.Relations); p.relations++ {
-		p.activate(p.record(record{Step: proof.Step{Rule: proof.Given}, poly: p.Relations[p.relations].Poly, origin: origin}))
+		r := p.Relations[p.relations]
+		p.activate(p.record(record{proof.Step{Rule: proof.Given}, r.Poly, origin, r.Reason == proof.Assumed}))
 	}
 }
 
@@ -149,7 +151,8 @@ func (p *premises) apply(step proof.Step) {
 	if len(p.active) >= maxPremises {
 		return
 	}
-	if number, err := p.attempt(step); err == nil {
+	number, err := p.attempt(step)
+	if err == nil {
 		p.activate(number)
 	}
 }

@@ -163,4 +163,12 @@ func (x *exploration) invertRemaining() {
 			x.pending = append(x.pending, n.Blocks, x.normalMatrix(x.Flip(n.Blocks)))
 		}
 	}
+	for _, m := range x.arguments(syntax.Rank) { // a long product loses rank factor by factor
+		if monomials := m.Cells[0].Monomials(); len(m.Cells) == 1 && len(monomials) == 1 && len([]rune(monomials[0].Word)) > 2 {
+			letters := []rune(monomials[0].Word)
+			start := string(letters[:len(letters)-1])
+			rows, cols := x.Shape(start)
+			x.pending = append(x.pending, proof.Single(rows, cols, word(start)))
+		}
+	}
 }

@@ -19,6 +19,8 @@ func (x *exploration) useStructure() {
 		switch {
 		case e.Op == syntax.Kron:
 			x.kronecker(m, x.Value(e.Args[0]), x.Value(e.Args[1]))
+		case (e.Op == syntax.Add || e.Op == syntax.Sub) && x.round > 0 && x.nodes[x.normalMatrix(m).Key()] != nil:
+			x.borderSum(e, args[0])
 		case x.op == syntax.Rank || m.IsScalar():
 		case e.Op == syntax.Mul && isSquare(args[0]) && slices.Equal(args[0].Rows, args[1].Rows) && isSquare(args[1]):
 			x.factor(x.normalMatrix(m), args...)
@@ -43,13 +45,27 @@ func (x *exploration) useStructure() {
 	}
 }
 
+// borderSum borders Q ± U·V along the factors as they are written, which may be sums.
+func (x *exploration) borderSum(e *syntax.Expr, q proof.Blocks) {
+	product := e.Args[1]
+	if product.Op != syntax.Mul || product.Args[0].IsScalar() || product.Args[1].IsScalar() {
+		return
+	}
+	u, v := x.normalMatrix(x.Value(product.Args[0])), x.normalMatrix(x.Value(product.Args[1]))
+	if e.Op == syntax.Sub {
+		u = x.Scale(constant(-1), u)
+	}
+	x.borderWith(q, u, v)
+}
+
 func isSquare(m proof.Blocks) bool { return slices.Equal(m.Rows, m.Cols) }
 
 // combine notes matrices that join two or three of the roots, and so relate them.
 func (x *exploration) combine(roots []proof.Blocks) {
 	var singles []proof.Blocks
 	for _, m := range roots {
-		if m = x.normalMatrix(m); len(m.Cells) == 1 && !m.IsZero() && x.round > 0 {
+		m = x.normalMatrix(m)
+		if len(m.Cells) == 1 && !m.IsZero() && x.round > 0 {
 			singles = append(singles, m)
 		}
 	}
@@ -58,7 +74,7 @@ func (x *exploration) combine(roots []proof.Blocks) {
 			if x.op == syntax.Det && isSquare(p) && p.Rows[0] == q.Rows[0] && !p.Cells[0].IsScalar() && !q.Cells[0].IsScalar() {
 				x.factor(x.product(p, q), p, q)
 			}
-			if x.op == syntax.Rank && i != j {
+			if x.op == syntax.Rank && (i != j || isSquare(p)) {
 				x.join(p, q, singles)
 			}
 		}
@@ -85,14 +101,21 @@ func (x *exploration) join(p, q proof.Blocks, others []proof.Blocks) {
 	}
 	for _, corner := range append(slices.Clip(others), proof.Identity(p.Cols)) {
 		if corner.Cols[0] == p.Cols[0] && corner.Rows[0] == q.Rows[0] && corner.Key() != p.Key() && corner.Key() != q.Key() {
+			before := len(x.list)
 			x.bordered(proof.Assemble(2, p, proof.Zero(p.Rows, q.Cols), corner, q))
+			for _, rest := range x.list[before:] { // p has gone, and q is next
+				if len(rest.Cells) == 2 {
+					x.bordered(rest.Blocks)
+				}
+			}
 		}
 	}
 }
 
 // bordered pivots at once on a matrix that was made for it.
 func (x *exploration) bordered(m proof.Blocks) {
-	if n := x.node(m); x.isNode(m) && !n.expanded {
+	n := x.node(m)
+	if x.isNode(m) && !n.expanded {
 		n.expanded = true
 		x.tolerate(func() { x.pivots(n) })
 	}

@@ -30,7 +30,7 @@ func (d *deduction) write() []proof.Step {
 	}
 	for i := range slices.Backward(d.records) {
 		if needed[i+1] {
-			for _, number := range d.grounds(d.records[i]) {
+			for _, number := range d.records[i].grounds() {
 				needed[number] = true
 			}
 		}
@@ -45,7 +45,7 @@ func (d *deduction) write() []proof.Step {
 }
 
 // grounds returns the records that r rests on, where 0 is none.
-func (d *deduction) grounds(r record) []int {
+func (r record) grounds() []int {
 	numbers := append([]int{r.Of, r.origin}, r.From...)
 	for _, term := range r.Terms {
 		numbers = append(numbers, term.Of)
@@ -59,7 +59,7 @@ func (w *writer) copy(number int) int {
 		return w.numbers[number]
 	}
 	r := w.records[number-1]
-	for _, ground := range w.grounds(r) {
+	for _, ground := range r.grounds() {
 		w.copy(ground)
 	}
 	r.Of, r.Terms, r.From = w.numbers[r.Of], slices.Clone(r.Terms), slices.Clone(r.From)

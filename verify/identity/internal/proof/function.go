@@ -84,7 +84,6 @@ func (t *Theory) invert(op syntax.Op, arg syntax.Formula, m Blocks) Blocks {
 
 // adjugate records Laplace's expansions M·adj M = adj M·M = det M·I.
 func (t *Theory) adjugate(arg syntax.Formula, m Blocks) Blocks {
-	aligned(m.Rows, m.Cols)
 	if m.IsScalar() {
 		return Identity(m.Rows)
 	}
@@ -102,7 +101,8 @@ func (t *Theory) root(m Blocks) {
 	if !t.IsSemidefinite(m) {
 		failf("only a matrix that is assumed or shown to be semidefinite has a root")
 	}
-	if x, isNew := t.function(syntax.Sqrt, t.written(m).Apply(syntax.Sqrt), m); isNew {
+	x, isNew := t.function(syntax.Sqrt, t.written(m).Apply(syntax.Sqrt), m)
+	if isNew {
 		t.relate(t.Times(x, x), m, "definition of the root")
 		t.recordSemidefinite(x)
 	}

@@ -136,9 +136,8 @@ func (a *alphabet) diag(v Blocks) Blocks {
 	})
 }
 
+// entrywise fails at the first blocks that differ in shape, whose product fits no copier.
 func (a *alphabet) entrywise(x, y Blocks) Blocks {
-	aligned(x.Rows, y.Rows)
-	aligned(x.Cols, y.Cols)
 	return Build(x.Rows, x.Cols, func(i, j int) Poly {
 		both := a.Kron(x.Select([]int{i}, []int{j}), y.Select([]int{i}, []int{j}))
 		return a.Times(a.Flip(a.wire(copier, x.Rows[i])), both, a.wire(copier, x.Cols[j])).Cells[0]

@@ -36,6 +36,9 @@ type Relation struct {
 	origin int // the step that added it, if any
 }
 
+// Assumed is the reason for a relation that an assumption states.
+const Assumed = "assumed"
+
 // NewTheory translates a claim. It adds the pseudoinverses of the named
 // variables, which always exist. It takes no inverse to exist unless the claim
 // or an assumption writes it, itself or through a let.
@@ -85,7 +88,7 @@ func (t *Theory) difference(eq syntax.Equation) Blocks {
 // assume takes definite to mean semidefinite and invertible.
 func (t *Theory) assume(relation syntax.Relation, m Blocks) {
 	if relation == syntax.Equal {
-		t.relate(m, Zero(m.Rows, m.Cols), "assumed")
+		t.relate(m, Zero(m.Rows, m.Cols), Assumed)
 	}
 	if relation == syntax.AtLeast || relation == syntax.Above {
 		t.recordSemidefinite(m)

@@ -60,9 +60,6 @@ func multiply(at Pos, a, b Size) Size {
 			product = append(product, part)
 		}
 	}
-	if len(product) > maxBlocks {
-		failf(at, "a matrix may have at most %d blocks along a side", maxBlocks)
-	}
 	return product
 }
 
