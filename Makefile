@@ -17,9 +17,10 @@ test-variants:
 	go test -short -tags purego $(ENGINE)
 	CGO_ENABLED=1 go test -short -race ./internal/parallel $(ENGINE)
 
-# The NEON kernel and the engine on it, under qemu-user, which is too slow for the largest tests.
+# The NEON kernel against the twin in Go, and the engine on it, under qemu-user.
 test-arm:
-	GOOS=linux GOARCH=arm64 go test -short -vet=off -exec qemu-aarch64 -skip 'TestLarge[^s]' ./internal/kernel ./rational/internal/enginetest
+	GOOS=linux GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 ./internal/kernel
+	GOOS=linux GOARCH=arm64 go test -vet=off -short -exec qemu-aarch64 -run AgainstTheOracle ./rational/internal/enginetest
 
 # Installs the last commit in each of the README's ways.
 test-release:
