@@ -67,7 +67,7 @@ func (in *inputFlags) flagSet() *pflag.FlagSet {
 func addShapeLimits(flags *pflag.FlagSet, limits *matio.Limits) {
 	standard := matio.DefaultLimits()
 	flags.IntVar(&limits.Order, "max-order", standard.Order, "the most rows, and the most columns")
-	flags.IntVar(&limits.Cells, "max-cells", standard.Cells, "the most rows times columns")
+	flags.IntVar(&limits.Cells, "max-cells", standard.Cells, "the most rows times columns, or entries of a sparse matrix")
 }
 
 func hideFlag(flag *pflag.Flag) { flag.Hidden = true }

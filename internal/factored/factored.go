@@ -68,7 +68,12 @@ func (s *Store[T]) At(i, j int) T {
 
 // Expand returns all the entries.
 func (s *Store[T]) Expand(ctx context.Context, _ *exact.Matrix[T]) (*exact.Matrix[T], error) {
-	whole, err := exact.Mul(s.C, s.R, quietly(ctx))
+	c, r := s.C, s.R
+	if q, ok := s.overQ(); ok {
+		left, right := withWholeR(q)
+		c, r = any(left).(*exact.Matrix[T]), any(right).(*exact.Matrix[T])
+	}
+	whole, err := exact.Mul(c, r, quietly(ctx))
 	if err != nil {
 		return nil, err
 	}

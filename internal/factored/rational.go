@@ -169,6 +169,25 @@ func detQ(ctx context.Context, s *Store[*big.Rat], n Scaled[*big.Rat]) (*big.Rat
 	return s.ring().(exact.Field[*big.Rat]).Div(new(big.Rat).SetInt(det), new(big.Rat).SetInt(clearing)), nil
 }
 
+// withWholeR moves R's denominators into C if they have a short common multiple. The
+// entries of a row of C·R then share a denominator, and one GCD serves many of them.
+func withWholeR(s *Store[*big.Rat]) (c, r *exact.Matrix[*big.Rat]) {
+	dens := packed.Of(s.R).Den
+	if dens == nil {
+		return s.C, s.R
+	}
+	multiple := big.NewInt(1)
+	var x, g big.Int
+	for k := range dens.Len() {
+		den := dens.Entry(k, &x)
+		if multiple.Mul(multiple, g.Quo(den, g.GCD(nil, nil, multiple, den))); !multiple.IsInt64() {
+			return s.C, s.R
+		}
+	}
+	scale := new(big.Rat).SetInt(multiple)
+	return s.C.Scale(new(big.Rat).Inv(scale)), s.R.Scale(scale)
+}
+
 // Pays reports whether the work on N, whose entries are as long as all the different
 // entries of D together, is less than that on the n² entries of A.
 func Pays(s *Store[*big.Rat]) bool {

@@ -96,7 +96,7 @@ const (
 // before the memory is taken. A zero field has its value in [DefaultLimits].
 type Limits struct {
 	Order  int // rows, and columns
-	Cells  int // rows times columns, also of a sparse file
+	Cells  int // rows times columns, or the entries that a sparse file lists
 	Digits int // of one number
 	// Exponent bounds the magnitude of a decimal exponent. Those that no float64
 	// needs may add up to 10,000 times as much.

@@ -30,7 +30,7 @@ func main() {
 }
 
 func bench() (err error) {
-	suites := flag.String("suites", "headline,cliffs,small,fields,lattices,forms,symbols,float,kernel", "the tables to make")
+	suites := flag.String("suites", "headline,cliffs,small,fields,lattices,forms,symbols,structure,float,kernel", "the tables to make")
 	only := flag.String("only", "", "run only the jobs whose names match this regular expression")
 	peers := flag.String("peers", "FLINT,PARI,LinBox", "the systems to run beside")
 	patience := flag.Duration("patience", time.Minute, "how long to wait for PARI, LinBox, or a normal form of FLINT")
@@ -51,15 +51,16 @@ func bench() (err error) {
 		return slices.DeleteFunc(jobs, func(j job) bool { return !pattern.MatchString(j.name) })
 	}
 	tables := map[string]func() error{
-		"headline": func() error { return r.headline(keep(headlineJobs())) },
-		"cliffs":   func() error { return r.againstFLINT(keep(cliffJobs())) },
-		"small":    func() error { return r.againstFLINT(keep(smallJobs())) },
-		"fields":   func() error { return r.wholeCommands(keep(fieldJobs())) },
-		"lattices": func() error { return r.wholeCommands(keep(latticeJobs())) },
-		"forms":    func() error { return r.normalForms(keep(formJobs())) },
-		"symbols":  func() error { return r.symbols(pattern) },
-		"float":    r.floatSolve,
-		"kernel":   kernelSpeeds,
+		"headline":  func() error { return r.headline(keep(headlineJobs())) },
+		"cliffs":    func() error { return r.againstFLINT(keep(cliffJobs())) },
+		"small":     func() error { return r.againstFLINT(keep(smallJobs())) },
+		"fields":    func() error { return r.wholeCommands(keep(fieldJobs())) },
+		"lattices":  func() error { return r.wholeCommands(keep(latticeJobs())) },
+		"forms":     func() error { return r.normalForms(keep(formJobs())) },
+		"symbols":   func() error { return r.symbols(pattern) },
+		"float":     r.floatSolve,
+		"structure": func() error { return r.structure(pattern) },
+		"kernel":    kernelSpeeds,
 	}
 	for suite := range strings.SplitSeq(*suites, ",") {
 		if tables[suite] == nil {
