@@ -18,8 +18,11 @@ func (sparseJobs[T]) Solve(ctx context.Context, a, y *Matrix[T]) (*Solution[T], 
 		return whenExpanded(ctx, a, dense)
 	}
 	s := sparseSystem[T]{ctx: ctx, field: f, left: a.sparseRows(), right: y.sparseRows(), unknowns: a.cols, sides: y.cols}
+	s.mayDecline = a.reserve(ctx) == nil
 	solution, unreached, err := s.solve(true)
 	switch {
+	case errors.Is(err, errors.ErrUnsupported), s.mayDecline && solution != nil && isUnwieldy(solution.Nullspace):
+		return whenExpanded(ctx, a, dense)
 	case err != nil:
 		return nil, err
 	case Precision(f) > 0 && (solution == nil || solution.Nullspace.cols > 0):
@@ -31,11 +34,18 @@ func (sparseJobs[T]) Solve(ctx context.Context, a, y *Matrix[T]) (*Solution[T], 
 	right := make([]sparseRow[T], a.cols+1)
 	right[a.cols] = sparseRow[T]{{0, f.One()}}
 	s.left = append(transposeRows(a.cols, s.left), transposeRows(y.cols, s.right)[unreached])
-	s.right, s.unknowns, s.sides = right, a.rows, 1
+	s.right, s.unknowns, s.sides, s.mayDecline = right, a.rows, 1, false
 	if solution, _, err = s.solve(false); err != nil {
 		return nil, err
 	}
 	return nil, &InconsistentError[T]{Column: unreached, Witness: solution.X.Transpose()}
+}
+
+// isUnwieldy reports whether a basis has so many vectors, of such long entries, that
+// its echelon form costs more than that of the matrix itself.
+func isUnwieldy[T any](basis *Matrix[T]) bool {
+	const fewVectors = 8
+	return basis.cols > fewVectors && slices.ContainsFunc(basis.RawEntries(), func(x T) bool { return bitsOf(x) > shortBits })
 }
 
 // A sparseSystem is left·X = right.
@@ -44,6 +54,8 @@ type sparseSystem[T any] struct {
 	field           Field[T]
 	left, right     []sparseRow[T]
 	unknowns, sides int
+	// mayDecline lets solve return [errors.ErrUnsupported] where no pivot pays.
+	mayDecline bool
 }
 
 // solve returns a solution, with some basis of the nullspace if that is wanted,
@@ -60,6 +72,9 @@ func (s sparseSystem[T]) solve(withNullspace bool) (solution *Solution[T], unrea
 	e.kept = 0
 	if err := e.run(); err != nil {
 		return nil, 0, err
+	}
+	if len(e.pivots) == 0 && s.mayDecline {
+		return nil, 0, errors.ErrUnsupported
 	}
 	both, cols := e.remainder(s.sides)
 	rest, err := Solve(both.Slice(0, both.rows, 0, len(cols)), both.Slice(0, both.rows, len(cols), both.cols), WithContext(s.ctx))

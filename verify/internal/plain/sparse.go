@@ -134,9 +134,15 @@ func (e *sparseEquation) compare(i int, p *vector, columns []vector, cols iter.S
 
 // CheckFactors checks that diag(d) + c·r = a, in the way that suits the form of a.
 func CheckFactors(b *Budget, a packed.View, d []*big.Rat, c, r *packed.Rats, mismatch Mismatch) error {
-	if sparse, ok := a.(*packed.Sparse); ok {
+	// Where the rank is a good part of the order, C is nearly as large as all of a, and its Gram matrix costs more.
+	const lowRank, share = 32, 16
+	sparse, ok := a.(*packed.Sparse)
+	if m := c.Num.Cols; ok && (m <= lowRank || share*m < len(d)) {
 		e := sparseEquation{Diagonal: d, P: c, Q: r, Want: sparse, Mismatch: mismatch}
 		return e.Check(b)
+	}
+	if ok {
+		a = sparse.Dense()
 	}
 	if err := b.SpendOnProduct(c, r); err != nil {
 		return err
