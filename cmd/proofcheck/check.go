@@ -178,6 +178,7 @@ func (k *checker) certificate(ctx context.Context, a *matio.Table, args []string
 		err = symbolic.Certificate(ctx, a.Fractions(), c, k.options)
 	} else {
 		covered, err = verify.CertificateScope(ctx, a.Matrix, c, k.options)
+		rider = diagonalClause(c)
 	}
 	if _, ok := errors.AsType[*verify.WorkError](err); ok {
 		return "", fmt.Errorf("%s: %w", args[0], err)
@@ -187,6 +188,18 @@ func (k *checker) certificate(ctx context.Context, a *matio.Table, args []string
 		return certifiedRank(c) + rider, err
 	}
 	return fmt.Sprintf("%s; the lower bound holds for %v%s", certifiedRank(c), covered, rider), nil
+}
+
+// diagonalClause says what a certificate shows of D beyond rational factors.
+func diagonalClause(c *certificate.Certificate) string {
+	clause := ""
+	if c.Witness != nil {
+		clause = "; " + c.Witness.String()
+	}
+	if c.Digits > 0 {
+		clause += "; the decimals of D are right to " + withUnit(c.Digits, "digit", "digits")
+	}
+	return clause
 }
 
 // readCertificate lets Ctrl-C end a read that waits on a terminal or a pipe.
