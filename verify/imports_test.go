@@ -19,7 +19,7 @@ const module = "github.com/nerds/nerds/"
 // directly or not. They hold data and settings; of exact, see [inert].
 var trusted = []string{
 	"exact", "internal/intmat", "internal/numeral", "internal/packed", "internal/parallel", "internal/progress",
-	"internal/run", "nerd/certificate",
+	"internal/run", "internal/stored", "nerd/certificate",
 }
 
 // checker are its own packages.
