@@ -3,10 +3,12 @@ package show
 import (
 	"cmp"
 	"fmt"
+	"math/big"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/nerd"
 	"github.com/nerds/nerds/poly"
+	"github.com/nerds/nerds/poly/algebraic"
 )
 
 // displayOver reports whether b holds a matrix, a polynomial or factors over T, and displays them.
@@ -82,6 +84,14 @@ func eigenvalues[T any](ring exact.Ring[T], values []exact.Eigenvalue[T], o Opti
 	}}
 	o.ColLabels = []string{"real part", "imaginary part"}
 	return matrixView(g, o)
+}
+
+func exactEigenvalues(values []algebraic.Eigenvalue[*big.Rat]) fragment {
+	rows := [][]cell{headings("eigenvalue", "multiplicity")}
+	for _, v := range values {
+		rows = append(rows, append([]cell{{fragment: scalar(v.Value.String(), Options{})}}, textCells(fmt.Sprint(v.Factor.Multiplicity))...))
+	}
+	return table(rows, right)
 }
 
 func decomposition[T any](a *nerd.Decomposition[T], o Options) fragment {

@@ -66,7 +66,10 @@ func join(htmlGap, textGap string, parts []fragment) fragment {
 	var htmls, texts []string
 	for _, part := range parts {
 		if part != (fragment{}) {
-			htmls, texts = append(htmls, part.html), append(texts, part.text)
+			htmls = append(htmls, part.html)
+		}
+		if part.text != "" {
+			texts = append(texts, part.text)
 		}
 	}
 	return fragment{html: strings.Join(htmls, htmlGap), text: strings.Join(texts, textGap)}

@@ -2,6 +2,7 @@ package show
 
 import (
 	"math/big"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -11,7 +12,7 @@ import (
 
 const (
 	pageWidth   = 100 // in digits: what a notebook of ordinary width holds
-	maxShown    = 16 // rows, and columns
+	maxShown    = 16  // rows, and columns
 	entryDigits = 20
 	floatDigits = 6
 	columnGap   = 2
@@ -167,12 +168,17 @@ func (x entry) inBrackets() string {
 	return x.TeX
 }
 
+var decimals = regexp.MustCompile(`[0-9]+(\.[0-9]+)?(e[-+]?[0-9]+)?`)
+
+// roundDecimal rounds each number in the text: a complex one has two.
 func roundDecimal(text string) string {
-	x, _, err := big.ParseFloat(text, 10, 64, big.ToNearestEven)
-	if err != nil {
-		return text
-	}
-	return x.Text('g', floatDigits)
+	return decimals.ReplaceAllStringFunc(text, func(number string) string {
+		x, _, err := big.ParseFloat(number, 10, 64, big.ToNearestEven)
+		if err != nil {
+			return number
+		}
+		return x.Text('g', floatDigits)
+	})
 }
 
 // shorten keeps the two ends of a text longer than a positive limit.

@@ -11,7 +11,8 @@ import (
 )
 
 const (
-	heatMapAbove = 20 // rows and columns
+	heatMapAbove = 20  // rows and columns
+	heatMapCells = 1e7 // past this, as a sparse matrix may be, looking at every entry takes too long
 	scalarDigits = 60
 	scalarLines  = 8
 	labelWidth   = 12
@@ -39,7 +40,7 @@ func rationalScalar(x *big.Rat, o Options) fragment {
 
 func matrixDisplay(g grid, o Options) Display {
 	size := min(g.rows, g.cols)
-	if g.value != nil && (o.HeatMap && size > 0 || size > heatMapAbove && !o.Full) {
+	if g.value != nil && g.rows <= heatMapCells/max(g.cols, 1) && (o.HeatMap && size > 0 || size > heatMapAbove && !o.Full) {
 		d := heatMap(g, o)
 		d.Data[mimeText] = matrixView(g, o).text
 		return d

@@ -13,6 +13,7 @@ import (
 
 	"github.com/nerds/nerds/internal/residualplot"
 	"github.com/nerds/nerds/nerd/fit"
+	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/verify/claims"
 	"github.com/nerds/nerds/verify/compare"
 	"github.com/nerds/nerds/verify/pivots"
@@ -53,6 +54,49 @@ func pivotsView(r *pivots.Report) fragment {
 		}
 		view = stack(line(badge("flagged", bad), words(plural(len(r.Flags), "pivot")+". "+state)), table(rows, left))
 	}
+	return stack(view, unchecked(r))
+}
+
+func conditionsView(r *pivots.SymbolicReport) fragment {
+	if len(r.Conditions)+len(r.SingularWhere)+len(r.Poles) == 0 {
+		return pivotsView(&r.Report)
+	}
+	rows := [][]cell{headings("algorithm", "pivot", "where", "there")}
+	verdict := map[bool]cell{true: {fragment: words("A is singular"), shade: bad}, false: {fragment: words("only the algorithm fails"), shade: unsure}}
+	for _, f := range r.Flags {
+		rows = append(rows, append(textCells(string(f.Algorithm), f.String(), "always"), verdict[f.Singular]))
+	}
+	for _, c := range r.Conditions {
+		rows = append(rows, append(textCells(string(c.Flag.Algorithm), c.Flag.String()), cell{fragment: equation(c.Factor)}, verdict[c.Flag.Singular]))
+	}
+	where := func(lead string, polys []*multi.Poly) fragment {
+		parts := []fragment{words(lead)}
+		for _, p := range polys {
+			parts = append(parts, equation(p), words("or"))
+		}
+		return line(parts[:len(parts)-1]...)
+	}
+	view := table(rows, left)
+	switch {
+	case r.Singular:
+		view = stack(view, sentence("The matrix is singular for all values."))
+	case len(r.SingularWhere) > 0:
+		view = stack(view, where("The matrix is singular where", r.SingularWhere))
+	default:
+		view = stack(view, sentence("The matrix is singular for no values."))
+	}
+	if len(r.Poles) > 0 {
+		view = stack(view, where("An entry has no value where", r.Poles))
+	}
+	return stack(view, unchecked(&r.Report))
+}
+
+func equation(p *multi.Poly) fragment {
+	f := scalar(p.String(), Options{})
+	return formula(f.latex+" = 0", f.text+" = 0")
+}
+
+func unchecked(r *pivots.Report) (view fragment) {
 	for _, algorithm := range r.Truncated {
 		view = stack(view, note(fmt.Sprintf("There are more flags for %s.", algorithm)))
 	}
@@ -128,6 +172,9 @@ func fitDisplays(r *fit.Result, o Options) []Display {
 		decomposition(r.Decomposition, o).block())
 	if len(r.NegativeD) > 0 {
 		view = stack(view, note("D is negative at "+listed(r.NegativeD, labeller(o.RowLabels))+"."))
+	}
+	if len(r.BoundaryD) > 0 {
+		view = stack(view, note("D is on the boundary, at zero, at "+listed(r.BoundaryD, labeller(o.RowLabels))+"."))
 	}
 	displays := []Display{view.display()}
 	if len(r.Curve) < 2 {

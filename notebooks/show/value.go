@@ -17,6 +17,7 @@ import (
 	"github.com/nerds/nerds/nerd/fit"
 	"github.com/nerds/nerds/nerd/search"
 	"github.com/nerds/nerds/poly"
+	"github.com/nerds/nerds/poly/algebraic"
 	"github.com/nerds/nerds/poly/multi"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/matio"
@@ -32,6 +33,8 @@ type Displayable interface {
 		over[*big.Rat] | over[uint64] | over[*multi.Poly] | over[*multi.Fraction] |
 		overFloats[float64] | overFloats[*big.Float] |
 		[]*big.Rat | []float64 | *exact.Matrix[*poly.Poly[*big.Rat]] | *exact.Reduction | *matio.Table |
+		*exact.Matrix[*big.Int] | *exact.Matrix[complex128] | *exact.Matrix[exact.Complex] | *nerd.Decomposition[exact.Complex] |
+		*algebraic.Number | []algebraic.Eigenvalue[*big.Rat] | *search.SymbolicResult | *pivots.SymbolicReport |
 		*search.Result | *certificate.Certificate | *fit.Result |
 		*identity.Result | []*identity.Result | []claims.Result | *pivots.Report | *compare.Table |
 		*Chart | *Map | *plot.Plot
@@ -142,6 +145,12 @@ func displaysOf(b boxed, o Options) []Display {
 		return []Display{picture(b.v.Draw, chartSize, "plot: "+words(b.v.Title.Text).text)}
 	case box[*exact.Matrix[*poly.Poly[*big.Rat]]]:
 		return []Display{matrixDisplay(gridOf(b.v), o)}
+	case box[*exact.Matrix[*big.Int]]:
+		return []Display{matrixDisplay(gridOf(b.v), o)}
+	case box[*exact.Matrix[complex128]]:
+		return []Display{matrixDisplay(gridOf(b.v), o)}
+	case box[*exact.Matrix[exact.Complex]]:
+		return []Display{matrixDisplay(gridOf(b.v), o)}
 	}
 	for _, displayOf := range []func(boxed, Options) (Display, bool){
 		displayOver[*big.Rat], displayOver[uint64], displayOver[float64], displayOver[*big.Float],
@@ -185,6 +194,16 @@ func viewOf(b boxed, o Options) fragment {
 			part{"basis", gridOf(b.v.Basis)}, part{"transform", gridOf(b.v.Transform)})
 	case box[*search.Result]:
 		return searchView(b.v, o)
+	case box[*search.SymbolicResult]:
+		return symbolicSearchView(b.v, o)
+	case box[*pivots.SymbolicReport]:
+		return conditionsView(b.v)
+	case box[*nerd.Decomposition[exact.Complex]]:
+		return decomposition(b.v, o)
+	case box[*algebraic.Number]:
+		return scalar(b.v.String(), o)
+	case box[[]algebraic.Eigenvalue[*big.Rat]]:
+		return exactEigenvalues(b.v)
 	case box[*certificate.Certificate]:
 		return certificateView(b.v, o)
 	case box[*identity.Result]:

@@ -56,9 +56,9 @@ func (p *parser) terms() []Math {
 	for !p.failed {
 		terms = append(terms, concat(sign, p.product()))
 		switch {
-		case p.accept(" + "):
+		case p.accept(" + "), p.accept("+"):
 			sign = Math{"+", 3}
-		case p.accept(" - "):
+		case p.accept(" - "), p.accept("-"):
 			sign = Math{"-", 3}
 		default:
 			return terms
@@ -102,6 +102,15 @@ func (p *parser) power() factor {
 }
 
 func (p *parser) atom() factor {
+	switch {
+	case strings.HasPrefix(p.rest, "sqrt("):
+		p.accept("sqrt")
+		inner := p.brackets().bare
+		m := Math{`\sqrt{` + inner.TeX + "}", inner.Width + 2}
+		return factor{m, m}
+	case p.depth < maxDepth && p.accept("root("):
+		return p.root()
+	}
 	if text := p.match(numberToken); text != "" {
 		m := number(text, p.limits.Digits)
 		return factor{m, m}
@@ -114,6 +123,18 @@ func (p *parser) atom() factor {
 		return factor{m, m}
 	}
 	return p.brackets()
+}
+
+// root reads the rest of "root(x^3-2,1.25992105)": a polynomial, and a decimal that tells which root.
+func (p *parser) root() factor {
+	p.depth++
+	polynomial := layOut(p.terms(), p.limits.Width, 1)
+	p.failed = p.failed || !p.accept(",")
+	near := concat(p.terms()...)
+	p.failed = p.failed || !p.accept(")")
+	p.depth--
+	m := Math{`\underset{` + polynomial.TeX + "=0}{" + near.TeX + `\ldots }`, max(near.Width+3, 3*polynomial.Width/4+2)}
+	return factor{m, m}
 }
 
 func (p *parser) brackets() factor {

@@ -15,6 +15,9 @@ func TestExpression(t *testing.T) {
 		"x^2 - 1/2*x + 3":    `{x}^{2}-\frac{1}{2}\,x+3`,
 		"(x + 1)/(x*y - 2)":  `\frac{x+1}{x\,y-2}`,
 		"(a_1_12 + 1)*x^10":  `\left(a_{1,12}+1\right)\,{x}^{10}`,
+		"(sqrt(29)-1)/2":     `\frac{\sqrt{29}-1}{2}`,
+		"1e-09+2*i":          `1\cdot 10^{-9}+2\,i`,
+		"root(x^3-2,1.26)":   `\underset{{x}^{3}-2=0}{1.26\ldots }`,
 		"2*3":                `2\cdot 3`,
 		"gamma2*det(A^-1)":   `\gamma _{2}\,\mathrm{det}\left({A}^{-1}\right)`,
 		"my_rate":            `\mathrm{my\_rate}`,
@@ -47,7 +50,7 @@ func FuzzExpression(f *testing.F) {
 	for _, seed := range []string{`\href{x}{y}`, "$$", `\)`, "a%b&c#", "}{", "x^2/(y - 1)", "<b>", strings.Repeat("(", 999), "a\nb"} {
 		f.Add(seed)
 	}
-	ours := append(strings.Fields(`mathrm backslash hat sim lt gt text underset ldots cdot cdots frac left right`), greek...)
+	ours := append(strings.Fields(`mathrm backslash hat sim lt gt text underset ldots cdot cdots frac sqrt left right`), greek...)
 	command := regexp.MustCompile(`\\([a-zA-Z]+|[ ,{}$%&#_])`)
 	f.Fuzz(func(t *testing.T, text string) {
 		latex := Expression(text, Limits{Digits: 10, Width: 30, Lines: 1}).TeX
