@@ -93,7 +93,8 @@ func searchFor(t *testing.T, reports int, a ratMatrix, opts search.Options) *sea
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	found, err := search.PseudoRank(exact.ContextWithProgress(ctx, func(exact.Progress) {
-		if reports--; reports < 0 {
+		reports--
+		if reports < 0 {
 			cancel()
 		}
 	}), a, opts)

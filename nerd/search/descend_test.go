@@ -40,7 +40,6 @@ func TestDescendFindsPlantedDiagonals(t *testing.T) {
 	}
 }
 
-// The singular values alone end at rank 38 on these.
 func TestDescendOnAWindowOfEigenvalues(t *testing.T) {
 	definite := planted(40, 30, gallery.Options{Symmetric: true})
 	for name, a := range map[string]matrix{

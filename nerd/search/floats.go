@@ -19,7 +19,7 @@ var errNoSearch = errors.New("the answer did not come from a search")
 // witness returns the upper bound's witness, whatever D is.
 func (a *Answer) witness() (certificate.Witness, error) {
 	switch c := a.Certificate; {
-	case a.a == nil || c == nil:
+	case c == nil:
 		return nil, errNoSearch
 	case c.Witness != nil:
 		return c.Witness, nil
@@ -32,8 +32,8 @@ func (a *Answer) witness() (certificate.Witness, error) {
 // may be any number. It fails if D is not real.
 func (a *Answer) Floats(ctx context.Context, bits uint) (*nerd.Decomposition[*big.Float], error) {
 	w, err := a.witness()
-	if err != nil {
-		return nil, err
+	if err != nil || a.a == nil {
+		return nil, errNoSearch
 	}
 	return witness.RealFloats(ctx, a.a, w, bits)
 }
@@ -41,8 +41,8 @@ func (a *Answer) Floats(ctx context.Context, bits uint) (*nerd.Decomposition[*bi
 // ComplexFloats is [Answer.Floats] for any D.
 func (a *Answer) ComplexFloats(ctx context.Context, bits uint) (*nerd.Decomposition[exact.Complex], error) {
 	w, err := a.witness()
-	if err != nil {
-		return nil, err
+	if err != nil || a.a == nil {
+		return nil, errNoSearch
 	}
 	return witness.Floats(ctx, a.a, w, bits)
 }
@@ -54,7 +54,7 @@ func (a *Answer) Formulas(ctx context.Context) ([]string, error) {
 	if err != nil {
 		return nil, err
 	}
-	return formulas(ctx, w, a.a.Rows())
+	return formulas(ctx, w, a.Certificate.N)
 }
 
 func formulas(ctx context.Context, w certificate.Witness, n int) ([]string, error) {

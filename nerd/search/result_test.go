@@ -177,16 +177,17 @@ func TestNotSquare(t *testing.T) {
 	}
 }
 
+const published = "../../../shared/matrices/"
+
 func TestPublishedMatrices(t *testing.T) {
-	const folder = "../../../shared/matrices/"
-	if _, err := os.Stat(folder); err != nil {
+	if _, err := os.Stat(published); err != nil {
 		t.Skip("the published matrices are not beside the repository")
 	}
 	for name, rank := range map[string]int{
 		"arrow.mtx": 2, "jgl009.mtx": 7, "array_skew-symmetric.mtx": 2, "nist_ex1_crlf_freeformat.mtx": 2,
 		"matrix-market-array.matrix": 9, "Harman.Burt.csv": 5,
 	} {
-		if r := certified(t, must(matio.ReadFile(folder+name)), Options{}); r.Lower != rank || r.Upper != rank {
+		if r := certified(t, must(matio.ReadFile(published+name)), Options{}); r.Lower != rank || r.Upper != rank {
 			t.Errorf("%s: got %d to %d, want %d", name, r.Lower, r.Upper, rank)
 		}
 	}

@@ -36,6 +36,7 @@ func TestKnownPseudoRanks(t *testing.T) {
 		{"a graph whose minors combine to 1", graph6("FEhuo"), 5},
 		{"a graph whose minors combine to an entry of D", graph6("FQzVo"), 5},
 		{"a graph that needs the golden ratio", graph6("FCpVw"), 5},
+		{"a graph that needs the golden ratio or a zero", graph6("FCxvw"), 5},
 		{"complete bipartite", bipartite(5), 9},
 		{"planted 5 2", planted(5, 2, options{}), 2},
 		{"planted 41 20", planted(41, 20, options{}), 20},

@@ -69,7 +69,8 @@ func stoppedAfter(t *testing.T, reports int, a matrix, opts Options) *Result {
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
 	return must(PseudoRank(exact.ContextWithProgress(ctx, func(exact.Progress) {
-		if reports--; reports < 0 {
+		reports--
+		if reports < 0 {
 			cancel()
 		}
 	}), a, opts))

@@ -27,7 +27,8 @@ const (
 )
 
 // Combine looks among the linear combinations of all minors of the next order
-// for a polynomial that no admissible D annuls.
+// for a polynomial that no admissible D annuls. Failing that, it asks a
+// Gröbner basis, which stays small for graphs and the like.
 func Combine(ctx context.Context, p *problem.Problem) error {
 	if p.N > minors.MaxOrder || p.RowBits() > combinedBits {
 		return nil
@@ -44,10 +45,14 @@ func Combine(ctx context.Context, p *problem.Problem) error {
 			}
 			proof, err = spanOf(p, multiples).refutation(ctx)
 		}
-		if proof == nil {
+		switch {
+		case proof != nil:
+			p.Prove(proof)
+		case err == nil && p.N > 6 && order <= p.N-2: // Refute has had the smaller orders
+			return refute(ctx, p, p.Goal, order)
+		default:
 			return err
 		}
-		p.Prove(proof)
 	}
 	return nil
 }

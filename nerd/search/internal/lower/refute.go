@@ -22,14 +22,20 @@ func Refute(ctx context.Context, p *problem.Problem) error {
 		if order == p.Best(m).Lower {
 			continue
 		}
-		if err := refute(ctx, p, m, order); err != nil && !errors.Is(err, minors.ErrTooHard) {
+		if err := refute(ctx, p, m, order); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func refute(ctx context.Context, p *problem.Problem, m problem.Mode, order int) error {
+// refute tries to prove that some minor of the order is not zero.
+func refute(ctx context.Context, p *problem.Problem, m problem.Mode, order int) (err error) {
+	defer func() {
+		if errors.Is(err, minors.ErrTooHard) {
+			err = nil
+		}
+	}()
 	ring := multi.Polynomials
 	all := minors.All(p.A, order)
 	v, err := minors.Solve(ctx, p.N, all, m == problem.InvertibleD)

@@ -58,7 +58,10 @@ func solve(ctx context.Context, n int, equations []*multi.Poly) (*Variety, error
 // Reduce divides the goals by the equations of a matrix of order n, to the end or to [ErrTooHard].
 func Reduce(ctx context.Context, n int, equations []*multi.Poly, goals ...*multi.Poly) (*multi.Reduction, error) {
 	work := math.MaxInt // the bases of order 4 are small, however long the entries
-	if n > 4 {
+	switch {
+	case n > 6:
+		work = mostWork / 8
+	case n > 4:
 		work = mostWork
 	}
 	r, err := multi.Reduce(ctx, equations, goals, work)

@@ -16,13 +16,17 @@ const (
 	firstBits, longestBits = 96, 2048
 	// offerSteps is the cost of an exact rank, in steps.
 	offerSteps = 4
-	// Algebraic numbers are sought up to highestDegree, with bitsPerDegree places for each degree
-	// and bitsPerEntryBit more for each bit of the entries. Where a box will do, only quadratic ones are.
-	highestDegree, bitsPerDegree, bitsPerEntryBit = 12, 48, 8
+	// Algebraic numbers are sought with bitsPerDegree places for each degree, and
+	// bitsPerEntryBit more for each bit of the entries.
+	bitsPerDegree, bitsPerEntryBit = 48, 8
 	// An enclosure costs hundreds of steps, so a descent tries mostBoxes. The cost grows
 	// with the entries: past longestAside bits it tries none in a field that was not asked for.
 	mostBoxes, longestAside = 12, 256
 )
+
+// HighestDegree returns that of the number fields which are tried at order n.
+// Their witness is an elimination over Q of n times the degree.
+func HighestDegree(n int) int { return min(12, 2*MaxOrder/n) }
 
 // confirm tries to turn the numerical solution p, the last point visited, into
 // a rational one, or else an algebraic one, or else a box.
@@ -109,9 +113,10 @@ func (s *descent) proposeFractions(ctx context.Context, p point, x []*big.Int, p
 	return s.best().Upper <= rank || s.forbiddenZeros(p) != nil, err
 }
 
-// proposeAlgebraic offers the algebraic numbers that the refinement converges to, if they are of low degree.
+// proposeAlgebraic offers the algebraic numbers that the refinement converges to, if they are
+// of low degree. Where a box will do, it tries only quadratic ones.
 func (s *descent) proposeAlgebraic(ctx context.Context, r *refinement, rank int) error {
-	for degree := 2; s.betters(rank) && !s.spent(); degree = min(2*degree, highestDegree) {
+	for degree := 2; s.betters(rank) && !s.spent(); degree = min(2*degree, HighestDegree(s.n)) {
 		reached, err := r.reach(ctx, max(r.correct, (degree+1)*(bitsPerDegree+bitsPerEntryBit*min(s.bits(), 64))))
 		if err != nil || !reached {
 			return err
@@ -121,7 +126,7 @@ func (s *descent) proposeAlgebraic(ctx context.Context, r *refinement, rank int)
 		if alpha != nil {
 			return s.problem.ProposeAlgebraic(ctx, alpha, s.toAlgebraicD(x, r.shift))
 		}
-		if err != nil || degree == highestDegree || s.equations(s.n-rank) <= s.n && s.regular(s.n-rank) {
+		if err != nil || degree == HighestDegree(s.n) || s.equations(s.n-rank) <= s.n && s.regular(s.n-rank) {
 			return err
 		}
 	}

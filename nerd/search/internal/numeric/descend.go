@@ -100,7 +100,7 @@ func (s *descent) budget() int {
 	case s.brief():
 		return 0
 	case s.shortOfGeneric():
-		return persistence * most
+		return min(persistence*most, mostSteps)
 	case s.reached < s.best().Upper:
 		return most
 	}

@@ -31,7 +31,8 @@ func (s *svd) factorWindow(m []float64, below, count int) (mean float64) {
 	n := len(s.terms)
 	var eigen mat.EigenSym
 	var vectors mat.Dense
-	if converged := eigen.Factorize(mat.NewSymDense(n, m), true); !converged {
+	converged := eigen.Factorize(mat.NewSymDense(n, m), true)
+	if !converged {
 		return 0 // the last decomposition stands, and the descent stalls
 	}
 	eigen.VectorsTo(&vectors)

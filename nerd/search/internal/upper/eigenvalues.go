@@ -27,7 +27,7 @@ func Eigenvalues(ctx context.Context, p *problem.Problem) error {
 	err := tryEigenvalues(ctx, p, a, func(lambda algebraic.Element) []algebraic.Element {
 		return slices.Repeat([]algebraic.Element{lambda}, p.N)
 	})
-	if err != nil || !p.Over(problem.Complex, p.Goal).Open() && !p.Best(p.Goal).Open() {
+	if err != nil || !p.Best(p.Goal).Open() {
 		return err
 	}
 	hollow, diagonal, err := numeric.Hollow(ctx, a)
@@ -40,29 +40,38 @@ func Eigenvalues(ctx context.Context, p *problem.Problem) error {
 // tryEigenvalues offers the diagonal that each promising eigenvalue of m stands for.
 func tryEigenvalues(ctx context.Context, p *problem.Problem, m *exact.Matrix[*big.Rat], diagonal func(algebraic.Element) []algebraic.Element) error {
 	factors, err := repeatedFactors(ctx, m)
+	if err != nil {
+		return err
+	}
 	for _, factor := range factors {
-		promising := func(f problem.Field) bool { return p.N-factor.Multiplicity-1 < p.Over(f, problem.InvertibleD).Upper }
-		if !promising(problem.Rational) {
-			break
+		rank, degree := p.N-factor.Multiplicity-1, factor.Poly.Degree()
+		improves := func(f problem.Field) bool { return rank < p.Over(f, problem.InvertibleD).Upper }
+		if !improves(problem.Rational) || degree > 1 && !improves(problem.Real) || degree > numeric.HighestDegree(p.N) {
+			continue
 		}
-		roots, err := algebraic.Roots(factor.Poly, exact.WithContext(ctx))
+		root, err := plainestRoot(ctx, factor.Poly)
+		if err == nil && (root.IsReal() || improves(problem.Complex)) {
+			err = p.ProposeAlgebraic(ctx, root, diagonal(algebraic.NewField(root).Generator()))
+		}
 		if err != nil {
 			return err
 		}
-		// Conjugates give the same rank. The last real one is the largest, and so positive if any is.
-		root := roots[len(roots)-1]
-		for _, r := range roots {
-			if r.IsReal() {
-				root = r
-			}
-		}
-		if factor.Poly.Degree() == 1 || promising(problem.FieldOf(root)) {
-			if err := p.ProposeAlgebraic(ctx, root, diagonal(algebraic.NewField(root).Generator())); err != nil {
-				return err
-			}
+	}
+	return nil
+}
+
+// plainestRoot returns the largest real root of f, or else any. Conjugates give the same rank.
+func plainestRoot(ctx context.Context, f *poly.Poly[*big.Rat]) (*algebraic.Number, error) {
+	roots, err := algebraic.Roots(f, exact.WithContext(ctx))
+	if err != nil {
+		return nil, err
+	}
+	for _, root := range slices.Backward(roots) {
+		if root.IsReal() {
+			return root, nil
 		}
 	}
-	return err
+	return roots[len(roots)-1], nil
 }
 
 // repeatedFactors factors gcd(χ, χ′) for the characteristic polynomial χ of m. That has
