@@ -9,7 +9,7 @@ import (
 // An Extent says how many D have at most the rank of the upper bound.
 type Extent string
 
-// The extents. A family over Q is one of real D, of which few may be rational.
+// The extents. Over Q a family is one of real D, of which few may be rational.
 const (
 	Unique   Extent = "unique"   // one, which is listed
 	Finite   Extent = "finite"   // several, which are all listed

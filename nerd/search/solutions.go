@@ -73,13 +73,16 @@ func sentence(f *identify.Finding, c *certificate.Certificate) string {
 	case certificate.Finite:
 		return fmt.Sprintf("There are exactly %d %s: %s.", len(f.List), kind(c.Over), f.Reason)
 	case certificate.Isolated:
+		if f.Several {
+			return fmt.Sprintf("D is locally unique, but there is another %s further away: %s.", kind(c.Over), f.Reason)
+		}
 		return fmt.Sprintf("D is locally unique: %s. Whether there is another %s further away is not known.", f.Reason, kind(c.Over))
 	case certificate.Family:
-		text := fmt.Sprintf("The %s include a family of dimension %d: %s.", kind(max(c.Over, certificate.Real)), f.Dimension, f.Reason)
-		if c.Over == certificate.Rational {
-			return text + " How many of them are rational is not known."
+		const family = "The %s include a family of dimension %d: %s."
+		if c.Over == certificate.Rational && !f.Rational {
+			return fmt.Sprintf(family+" How many of them are rational is not known.", kind(certificate.Real), f.Dimension, f.Reason)
 		}
-		return "D is not unique. " + text
+		return fmt.Sprintf("D is not unique. "+family, kind(c.Over), f.Dimension, f.Reason)
 	}
 	if f.Reason == "" {
 		return fmt.Sprintf("Whether there is another %s is not known.", kind(c.Over))

@@ -1,16 +1,19 @@
 package search
 
 import (
+	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/nerds/nerds/nerd/certificate"
+	"github.com/nerds/nerds/rational"
 )
 
 func TestAllSolutions(t *testing.T) {
 	const reals, complexes = certificate.Real, certificate.Complex
 	const forcedZeros = "[1 1 1 1; 1 1 1 1; 1 1 3 1; 1 1 1 4]"
+	const twoLoadings = "[3 1 1 1 1; 1 3 1 1 1; 1 1 3 1 1; 1 1 1 4 2; 1 1 1 2 4]"
 	for _, c := range []struct {
 		name   string
 		a      matrix
@@ -27,7 +30,13 @@ func TestAllSolutions(t *testing.T) {
 		{"just low enough", family("planted", 0, 9, 4), Options{}, certificate.Unique, 1, "forces each entry"},
 		{"past half", family("planted-proper", 0, 20, 12), properly, certificate.Unique, 1, "one common zero in 6 entries"},
 		{"zeros", parse(forcedZeros), Options{AllowZeroD: true}, certificate.Unique, 1, "no other rational D of rank 1"},
-		{"no zeros", parse(forcedZeros), Options{}, certificate.Family, 3, "How many of them are rational is not known"},
+		{"no zeros", parse(forcedZeros), Options{}, certificate.Family, 3, "D is not unique"},
+		{"few may be rational", family("planted", 0, 5, 3), Options{}, certificate.Family, 1, "How many of them are rational is not known"},
+		{"rational curve", parse(twoFactors), properly, certificate.Family, 1, "D is not unique. The proper rational D"},
+		{"two loadings", parse(twoLoadings), properly, certificate.Family, 1, "D is not unique"},
+		{"star", graph6("Ds_"), Options{AllowZeroD: true}, certificate.Family, 1, ""},
+		{"crossing curves", bipartite(2), Options{AllowZeroD: true}, certificate.Family, 1, ""},
+		{"many blocks", blockDiagonal(slices.Repeat([]matrix{parse(irrational)}, 9)...), Options{Over: reals}, certificate.Isolated, 0, "there is another"},
 		{"two", parse(wilsonWorcester), Options{}, certificate.Finite, 2, "exactly 2 invertible rational D of rank 3"},
 		{"two proper", parse(wilsonWorcester), properlyReal, certificate.Finite, 2, "exactly 2 proper real D"},
 		{"conjugates", parse(irrational), Options{Over: reals}, certificate.Finite, 2, ""},
@@ -57,5 +66,33 @@ func TestWilsonAndWorcestersSolutions(t *testing.T) {
 	}
 	if len(got) != 2 || !slices.Contains(got, "9/25 3/20 47/50 11/25 1/2 7/100") {
 		t.Errorf("got %q", got)
+	}
+}
+
+// No D that another seed finds is
+// missing from a list, and a family found by the Jacobian is within the dimension of the Gröbner basis.
+func TestFindingsAgree(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 5))
+	for try := range 60 {
+		n, entries := 3+try%3, rng.Perm(36)
+		a := build(n, func(i, j int) int64 {
+			if try%2 == 0 {
+				i, j = min(i, j), max(i, j)
+			}
+			return int64(entries[6*i+j]%4 - 1)
+		})
+		overQ := certified(t, a, Options{All: true, AllowZeroD: true})
+		overC := certified(t, a, Options{All: true, AllowZeroD: true, Over: certificate.Complex})
+		if overQ.Upper != overC.Upper || overC.Solutions.Extent == certificate.Unknown {
+			continue
+		}
+		if overQ.Solutions.Dimension > overC.Solutions.Dimension {
+			t.Errorf("%v: %s\n%s", a, overQ.Solutions.Summary, overC.Solutions.Summary)
+		}
+		other := certified(t, a, Options{AllowZeroD: true, Seed: 1})
+		same := func(x *Answer) bool { return slices.EqualFunc(x.Certificate.D, other.Certificate.D, rational.Q.Equal) }
+		if list := overQ.Solutions.List; list != nil && other.Upper <= overQ.Upper && !slices.ContainsFunc(list, same) {
+			t.Errorf("%v: %v is missing. %s", a, other.Certificate.D, overQ.Solutions.Summary)
+		}
 	}
 }

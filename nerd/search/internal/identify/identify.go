@@ -18,6 +18,8 @@ import (
 type Finding struct {
 	Extent    certificate.Extent
 	Dimension int
+	// Rational says that a family has infinitely many rational points, and Several that an isolated D is not the only one.
+	Rational, Several bool
 	// Best is the D of which a local finding speaks. List has them all, if they are finitely many.
 	Best problem.Bounds
 	List []problem.Bounds
@@ -63,7 +65,7 @@ func byParts(ctx context.Context, p *problem.Problem, f *Finding) error {
 		return nil
 	}
 	var bests []problem.Bounds
-	combinations, dimension := [][]problem.Bounds{nil}, 0
+	combinations, dimension, rational, several := [][]problem.Bounds{nil}, 0, true, false
 	for _, part := range p.Parts {
 		found, err := Find(ctx, part.Problem)
 		if err != nil || found.Extent == certificate.Unknown || found.Best.Open() {
@@ -76,12 +78,14 @@ func byParts(ctx context.Context, p *problem.Problem, f *Finding) error {
 			}
 		}
 		bests, combinations, dimension = append(bests, found.Best), longer, dimension+found.Dimension
+		rational, several = rational && (found.Dimension == 0 || found.Rational), several || len(found.List) > 1
 	}
 	var all []problem.Bounds
 	for _, blocks := range combinations {
 		all = append(all, p.Joined(blocks))
 	}
 	f.Best, f.Extent, f.Reason = p.Joined(bests), certificate.Isolated, fmt.Sprintf("each of %d diagonal blocks was settled by itself", len(p.Parts))
+	f.Rational, f.Several = rational, several
 	if dimension > 0 {
 		f.Extent, f.Dimension = certificate.Family, dimension
 	} else if all != nil {

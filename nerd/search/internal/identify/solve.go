@@ -40,7 +40,8 @@ func bySolving(ctx context.Context, p *problem.Problem, f *Finding) error {
 	var all []problem.Bounds
 	for k := 0; k < len(points) && err == nil; k++ {
 		var admitted bool
-		if admitted, err = admits(ctx, p, points[k]); admitted {
+		admitted, err = admits(ctx, p, points[k])
+		if admitted {
 			all = append(all, problem.Bounds{})
 			all[len(all)-1], err = p.Solution(ctx, points[k].Alpha, points[k].D)
 		}

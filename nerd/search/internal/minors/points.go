@@ -92,7 +92,8 @@ func (v *Variety) Points(ctx context.Context) ([]Point, error) {
 		for _, factor := range factors {
 			squareFree = ring.Mul(squareFree, at(factor.Poly.Coeffs(), d))
 		}
-		if v, err = v.With(ctx, squareFree); err != nil {
+		v, err = v.With(ctx, squareFree)
+		if err != nil {
 			return nil, err
 		}
 	}

@@ -67,7 +67,8 @@ func (p *Problem) recordWitness(ctx context.Context, f Field, m Mode, w certific
 	}
 	if err == nil && p.wantsProper(f, w.Rank()) {
 		var proper bool
-		if proper, err = p.holdsProper(ctx, w, &certificate.Block{}); proper {
+		proper, err = p.holdsProper(ctx, w, &certificate.Block{})
+		if proper {
 			m = ProperD
 		}
 	}
