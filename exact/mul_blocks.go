@@ -20,7 +20,7 @@ func newWindow[T any](rows, cols int) window[T] {
 	return window[T]{data: make([]T, rows*cols), rows: rows, cols: cols, stride: cols}
 }
 
-func (m *Matrix[T]) window() window[T] {
+func windowOf[T any](m *Matrix[T]) window[T] {
 	return window[T]{data: m.RawEntries(), rows: m.rows, cols: m.cols, stride: m.cols}
 }
 
@@ -48,7 +48,7 @@ func productByBlocks[T any](a, b *Matrix[T], opts []Option, multiply func(p *blo
 	c := Zeros(a.ring, a.rows, b.cols)
 	p := &blockProduct[T]{ring: a.ring, ctx: run.Apply(opts).Context, total: a.rows * a.cols * b.cols}
 	if p.err = p.ctx.Err(); p.total > 0 {
-		multiply(p, c.window(), a.window(), b.window())
+		multiply(p, windowOf(c), windowOf(a), windowOf(b))
 	}
 	if p.err != nil {
 		return nil, p.err

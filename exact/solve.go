@@ -31,7 +31,7 @@ func Solve[T any](a, y *Matrix[T], opts ...Option) (*Solution[T], error) {
 	if fast, ok := takeOver[solver[T]](a); ok {
 		ctx := run.Apply(opts).Context
 		if found, err := fast.Solve(ctx, a, y); err == nil {
-			return found.canonical(ctx)
+			return canonical(ctx, found)
 		} else if !errors.Is(err, errors.ErrUnsupported) {
 			return nil, err
 		}

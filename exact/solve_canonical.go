@@ -16,7 +16,7 @@ type solver[T any] interface {
 // canonical returns the same solutions as the echelon form would give them. A column
 // has no pivot there exactly if it is the last nonzero place of some null vector,
 // so the basis is the echelon form of any other, read from right to left.
-func (s *Solution[T]) canonical(ctx context.Context) (*Solution[T], error) {
+func canonical[T any](ctx context.Context, s *Solution[T]) (*Solution[T], error) {
 	n, nullity := s.Nullspace.rows, s.Nullspace.cols
 	if nullity == 0 {
 		return s, nil

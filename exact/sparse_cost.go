@@ -123,7 +123,7 @@ func (e *sparseElimination[T]) forecast(size sparseSize, pivots []sparsePivot[T]
 
 // isQuicklyRanked reports whether one dense elimination modulo a prime costs less than
 // to set up a sparse one, for a ring that has the former.
-func (m *Matrix[T]) isQuicklyRanked(ctx context.Context) bool {
+func isQuicklyRanked[T any](ctx context.Context, m *Matrix[T]) bool {
 	const setUpCost = 4000 // for each nonzero entry: its conversion, and the first rounds
 	if _, fast := withJobs(m.ring).(ranker[T]); !fast || m.reserve(ctx) != nil {
 		return false

@@ -79,7 +79,7 @@ func (sparseJobs[T]) Rank(ctx context.Context, a *Matrix[T]) (int, error) {
 	if !divides || Precision(f) > 0 {
 		return whenExpanded(ctx, a, Rank)
 	}
-	if a.isQuicklyRanked(ctx) {
+	if isQuicklyRanked(ctx, a) {
 		return whenExpanded(ctx, a, Rank)
 	}
 	e := newSparseElimination(ctx, f, a.sparseRows(), a.cols)
