@@ -32,7 +32,7 @@ func Classify(text string) Kind {
 
 // diagnose classifies a text that is not a numeral.
 func diagnose(text string) Kind {
-	text = trim(text)
+	text = strings.TrimSpace(text)
 	_, unsigned := cutSign(text)
 	switch strings.ToLower(unsigned) {
 	case "":
@@ -76,7 +76,7 @@ type Error struct {
 }
 
 func (e *Error) Error() string {
-	text := Quote(trim(e.Text))
+	text := Quote(strings.TrimSpace(e.Text))
 	switch e.Kind {
 	case Empty:
 		return "the entry is empty"
@@ -97,13 +97,13 @@ func (e *Error) Error() string {
 
 // A LimitError reports a numeral with too many digits or too great an exponent.
 type LimitError struct {
-	Text     string
-	Exponent bool // which of the two
-	Max      int
+	Text  string
+	Limit string // "digits" or "exponent"
+	Max   int
 }
 
 func (e *LimitError) Error() string {
-	if e.Exponent {
+	if e.Limit == "exponent" {
 		return fmt.Sprintf("the exponent of %s passes the limit of %d", Quote(e.Text), e.Max)
 	}
 	return fmt.Sprintf("%s passes the limit of %d digits", Quote(e.Text), e.Max)
@@ -112,11 +112,8 @@ func (e *LimitError) Error() string {
 // Quote returns a user's text as a message may show it: quoted, escaped and short.
 func Quote(text string) string {
 	const longest = 40
-	count := 0
-	for i := range text {
-		if count++; count > longest {
-			return strconv.Quote(text[:i] + "…")
-		}
+	if start := fmt.Sprintf("%.*s", longest, text); len(start) < len(text) {
+		text = start + "…"
 	}
 	return strconv.Quote(text)
 }

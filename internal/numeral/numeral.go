@@ -6,6 +6,7 @@
 package numeral
 
 import (
+	"cmp"
 	"math/big"
 	"strings"
 )
@@ -32,7 +33,7 @@ type Parser struct {
 	Expansion int
 
 	num, den, divisor, divisorDen, gcd, scratch big.Int
-	powersOfFive                                map[int]*big.Int
+	powers                                      Powers
 }
 
 // Rat returns the value of text.
@@ -83,26 +84,19 @@ const float64Exponent = 400
 
 // admit checks the limits, before any arithmetic.
 func (p *Parser) admit(text string, parts ...decimal) error {
-	digits, exponent := orDefault(p.MaxDigits, DefaultDigits), orDefault(p.MaxExponent, DefaultExponent)
+	digits, exponent := cmp.Or(max(p.MaxDigits, 0), DefaultDigits), cmp.Or(max(p.MaxExponent, 0), DefaultExponent)
 	for _, d := range parts {
 		magnitude := max(d.exponent, -d.exponent)
 		switch {
 		case len(d.whole)+len(d.fraction) > digits:
-			return &LimitError{Text: text, Max: digits}
+			return &LimitError{Text: text, Limit: "digits", Max: digits}
 		case magnitude > exponent || magnitude >= exponentCeiling:
-			return &LimitError{Text: text, Exponent: true, Max: min(exponent, exponentCeiling-1)}
+			return &LimitError{Text: text, Limit: "exponent", Max: min(exponent, exponentCeiling-1)}
 		case magnitude > float64Exponent:
 			p.Expansion += magnitude
 		}
 	}
 	return nil
-}
-
-func orDefault(limit, standard int) int {
-	if limit > 0 {
-		return limit
-	}
-	return standard
 }
 
 // A decimal is ±whole.fraction × 10^exponent.
@@ -113,17 +107,15 @@ type decimal struct {
 }
 
 func scanQuotient(text string) (top, bottom decimal, isQuotient, ok bool) {
-	top, rest, ok := scanDecimal(trim(text))
+	top, rest, ok := scanDecimal(strings.TrimSpace(text))
 	if !ok || rest == "" {
 		return top, bottom, false, ok
 	}
-	if rest, ok = strings.CutPrefix(trim(rest), "/"); ok {
-		bottom, rest, ok = scanDecimal(trim(rest))
+	if rest, ok = strings.CutPrefix(strings.TrimSpace(rest), "/"); ok {
+		bottom, rest, ok = scanDecimal(strings.TrimSpace(rest))
 	}
 	return top, bottom, true, ok && rest == ""
 }
-
-func trim(text string) string { return strings.TrimSpace(text) }
 
 // exponentCeiling is where a written exponent saturates, short of overflow.
 const exponentCeiling = 200_000_000

@@ -17,43 +17,20 @@ var powersOfTen = func() (powers [uint64Digits + 1]uint64) {
 	return powers
 }()
 
-// significant returns d's digits without the zeros at either end, and the
-// power of ten that multiplies them.
-func (d decimal) significant() (whole, fraction string, scale int) {
-	whole, fraction = strings.TrimLeft(d.whole, "0"), strings.TrimRight(d.fraction, "0")
-	scale = d.exponent - len(fraction)
-	if whole == "" {
-		fraction = strings.TrimLeft(fraction, "0")
-	}
-	return whole, fraction, scale
-}
-
-func accumulate(n uint64, digits string) uint64 {
-	for ; len(digits) >= 8; digits = digits[8:] {
-		_, value := leadingDigits(Word64(digits))
-		n = n*1e8 + value
-	}
-	for i := range len(digits) {
-		n = n*10 + uint64(digits[i]-'0')
-	}
-	return n
-}
-
 // evaluate sets num/den to d, in lowest terms.
 func (p *Parser) evaluate(num, den *big.Int, d decimal) {
-	whole, fraction, scale := d.significant()
-	digits := strings.TrimRight(whole+fraction, "0")
-	if scale >= 0 {
-		digits = whole + fraction
-	} else {
-		scale += len(whole) + len(fraction) - len(digits)
+	fraction := strings.TrimRight(d.fraction, "0")
+	digits, scale := strings.TrimLeft(d.whole+fraction, "0"), d.exponent-len(fraction)
+	if scale < 0 {
+		significant := strings.TrimRight(digits, "0")
+		digits, scale = significant, scale+len(digits)-len(significant)
 	}
 	p.setDigits(num, digits)
 	den.SetInt64(1)
 	switch {
 	case num.Sign() == 0:
 	case scale > 0:
-		num.Lsh(p.scratch.Mul(num, p.powerOfFive(scale)), uint(scale))
+		num.Lsh(p.scratch.Mul(num, p.powers.Of(5, scale)), uint(scale))
 	case scale < 0:
 		// The digits do not end in 0, so they share twos or fives with 10^k, not both.
 		k := uint(-scale)
@@ -63,7 +40,7 @@ func (p *Parser) evaluate(num, den *big.Int, d decimal) {
 		if digits[len(digits)-1] == '5' {
 			fives -= p.removeFives(num, fives)
 		}
-		den.Lsh(p.powerOfFive(fives), k-twos)
+		den.Lsh(p.powers.Of(5, fives), k-twos)
 	}
 	if d.negative {
 		num.Neg(num)
@@ -77,7 +54,7 @@ func (p *Parser) removeFives(x *big.Int, most int) (removed int) {
 	for step := 1; step > 0; {
 		divides := false
 		if removed+step <= most {
-			p.scratch.QuoRem(x, p.powerOfFive(step), &p.gcd)
+			p.scratch.QuoRem(x, p.powers.Of(5, step), &p.gcd)
 			divides = p.gcd.Sign() == 0
 		}
 		if divides {
@@ -93,15 +70,18 @@ func (p *Parser) removeFives(x *big.Int, most int) (removed int) {
 	return removed
 }
 
-// powerOfFive returns 5^k, for reading only.
-func (p *Parser) powerOfFive(k int) *big.Int {
-	power, ok := p.powersOfFive[k]
+// Powers remembers the powers that it has been asked for. The zero value is ready.
+type Powers struct{ known map[[2]int]*big.Int }
+
+// Of returns base^k, for reading only.
+func (p *Powers) Of(base, k int) *big.Int {
+	power, ok := p.known[[2]int{base, k}]
 	if !ok {
-		power = new(big.Int).Exp(big.NewInt(5), big.NewInt(int64(k)), nil)
-		if p.powersOfFive == nil {
-			p.powersOfFive = map[int]*big.Int{}
+		power = new(big.Int).Exp(big.NewInt(int64(base)), big.NewInt(int64(k)), nil)
+		if p.known == nil {
+			p.known = map[[2]int]*big.Int{}
 		}
-		p.powersOfFive[k] = power
+		p.known[[2]int{base, k}] = power
 	}
 	return power
 }
@@ -122,13 +102,14 @@ func (p *Parser) setDigits(z *big.Int, digits string) {
 		var high, low big.Int
 		p.setDigits(&high, digits[:len(digits)-k])
 		p.setDigits(&low, digits[len(digits)-k:])
-		z.Add(z.Lsh(z.Mul(&high, p.powerOfFive(k)), uint(k)), &low)
+		z.Add(z.Lsh(z.Mul(&high, p.powers.Of(5, k)), uint(k)), &low)
 		return
 	}
 	words := z.Bits()[:0]
 	for digits != "" {
 		n := min(len(digits), wordDigits)
-		carry := uint(accumulate(0, digits[:n]))
+		group, _ := scanDigits(0, digits[:n], 0)
+		carry := uint(group)
 		for i, w := range words {
 			hi, lo := bits.Mul(uint(w), uint(powersOfTen[n]))
 			lo, c := bits.Add(lo, carry, 0)

@@ -14,7 +14,7 @@ import (
 
 // setExpression sets entry k to the value of a cell that is no numeral, which refusal says.
 func (f *filler) setExpression(k int, d dialect, cell string, refusal error) error {
-	if _, known := f.values.Load(k + 1); known && f.second {
+	if _, known := f.values.Load(k + 1); known && f.reading > 0 {
 		f.num[k] = int64(k + 1)
 		return nil
 	}
@@ -25,7 +25,7 @@ func (f *filler) setExpression(k int, d dialect, cell string, refusal error) err
 		cell = latexSpace().ReplaceAllString(cell, " ")
 	}
 	x, err := multi.Parse(cell, multi.ParseOptions{
-		Symbols: d.symbols, OnlySymbols: !d.anyName, Typeset: d.typeset(), MaxDigits: f.Limits.Digits, MaxExponent: f.Limits.Exponent,
+		Symbols: d.symbols, OnlySymbols: !d.anyName, Typeset: d.typeset, MaxDigits: f.Limits.Digits, MaxExponent: f.Limits.Exponent,
 	})
 	if err != nil {
 		return f.explainExpression(cell, err, refusal)
@@ -72,8 +72,6 @@ func mayCompute(kind numeral.Kind) bool {
 	return kind == numeral.Malformed || kind == numeral.Word || kind == numeral.Complex
 }
 
-func (d dialect) typeset() bool { return d.syntax == latexCells || d.mathematica }
-
 // mayBeExpression keeps arithmetic away from what only looks like it: dates, and in
 // a table also 10-19, +1-555-0100 and the accountant's (3).
 func (d dialect) mayBeExpression(cell string) bool {
@@ -89,7 +87,7 @@ func (d dialect) isExpression(cell string) bool {
 	if cell == "" || !d.mayBeExpression(cell) {
 		return false
 	}
-	_, err := expression.Syntax{Symbols: d.symbols, AnyName: d.anyName, Typeset: d.typeset(), MaxDigits: quickDigits}.Parse(cell)
+	_, err := expression.Syntax{Symbols: d.symbols, AnyName: d.anyName, Typeset: d.typeset, MaxDigits: quickDigits}.Parse(cell)
 	_, tooLong := errors.AsType[*numeral.LimitError](err)
 	return err == nil || tooLong || errors.Is(err, expression.ErrLimit) || errors.Is(err, expression.ErrZeroDivisor)
 }
@@ -132,11 +130,8 @@ func (d dialect) isOperand(text string) bool {
 // startsTable reports a line that begins with an entry in brackets, such as (1+2j) or (a+b)/2, and not with a tuple.
 func startsTable(line string) bool {
 	d := dialect{syntax: codeCells, delimiter: ' ', anyName: true}
-	if !strings.HasPrefix(line, "(") {
-		return false
-	}
 	closing := strings.IndexByte(line, ')')
-	if closing < 0 || strings.ContainsAny(line[:closing], " ,;") {
+	if closing < 0 || line[0] != '(' || strings.ContainsAny(line[:closing], " ,;") {
 		return false
 	}
 	cell := line[:d.cellEnd(line, 0)]

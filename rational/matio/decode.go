@@ -9,6 +9,7 @@ import (
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
+	"golang.org/x/text/encoding/japanese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 
@@ -51,7 +52,7 @@ func (r *reader) decode(data string) error {
 	if strings.IndexByte(data, '\x1b') >= 0 {
 		data = colourCode().ReplaceAllString(data, "")
 	}
-	if hasLoneReturn(data) {
+	if returns := strings.Count(strings.TrimSuffix(data, "\r"), "\r"); returns > 0 && returns > strings.Count(data, "\r\n") {
 		for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
 			data = strings.ReplaceAll(data, end, "\n")
 		}
@@ -100,35 +101,20 @@ func (r *reader) encodingOf(data string) (encoding.Encoding, error) {
 	return charmap.Windows1252, nil
 }
 
+// otherEncodings have names that htmlindex lacks. It too reads Latin-1 as its superset.
+var otherEncodings = map[string]encoding.Encoding{
+	"cp437": charmap.CodePage437, "cp850": charmap.CodePage850, "cp932": japanese.ShiftJIS, "latin-1": charmap.Windows1252,
+}
+
 func namedEncoding(name string) (encoding.Encoding, error) {
-	switch strings.ToLower(name) {
-	case "cp437":
-		return charmap.CodePage437, nil
-	case "cp850":
-		return charmap.CodePage850, nil
-	case "cp932":
-		name = "shift_jis"
-	case "latin-1":
-		name = "latin1"
+	if code, ok := otherEncodings[strings.ToLower(name)]; ok {
+		return code, nil
 	}
 	code, err := htmlindex.Get(name)
 	if err != nil {
 		return nil, fmt.Errorf("there is no encoding %q; names are like utf-16le, windows-1251, macintosh, cp850 and shift_jis", name)
 	}
 	return code, nil
-}
-
-func hasLoneReturn(text string) bool {
-	for {
-		i := strings.IndexByte(text, '\r')
-		if i < 0 || i+1 == len(text) {
-			return false
-		}
-		if text[i+1] != '\n' {
-			return true
-		}
-		text = text[i+2:]
-	}
 }
 
 func isASCII(text string) bool {

@@ -18,8 +18,8 @@ type dialect struct {
 	// certain is set if the user chose point, so that 1,234 is not ambiguous.
 	certain bool
 	// symbols are the names that an entry may hold, unless anyName admits all.
-	symbols              []string
-	anyName, mathematica bool
+	symbols          []string
+	anyName, typeset bool
 }
 
 type syntax int
@@ -147,14 +147,12 @@ func (d dialect) fields(row string) (n int) {
 	return n
 }
 
-// cell returns cell j of a row, or "" if there is none.
-func (d dialect) cell(row string, j int) string {
-	for i, cell := range d.cells(row) {
-		if i == j {
-			return cell
-		}
+// cell returns cell j of a table's row, or "" if there is none.
+func (d dialect) cell(row string, j int) (cell string) {
+	for at := 0; j >= 0; j-- {
+		cell, at, _ = d.cut(row, at)
 	}
-	return ""
+	return cell
 }
 
 // kind says what a cell is, whichever the decimal mark turns out to be.
@@ -220,20 +218,20 @@ func spellMixed(cell string) string {
 func (d dialect) spellDecimal(cell string) (string, error) {
 	text, percent := strings.CutSuffix(width.Fold.String(cell), "%")
 	whole, fraction, hasPoint := strings.Cut(strings.TrimSpace(text), string(d.point))
-	if i := strings.IndexAny(whole, ".,' ’"); i >= 0 {
-		digits, groups := ungroup(whole, i)
-		ambiguous := !d.certain && (whole[i] == '.' || whole[i] == ',') && groups == 2 && !hasPoint
+	if i := strings.IndexAny(whole, groupMarks); i >= 0 {
+		grouped := groupedInteger().MatchString(whole)
+		ambiguous := !d.certain && (whole[i] == '.' || whole[i] == ',') && len(whole[i:]) == len(",000") && !hasPoint
 		switch {
-		case groups == 0 && whole[i] == '.' && !d.certain && numeral.Classify(text) == numeral.Number:
+		case !grouped && whole[i] == '.' && !d.certain && numeral.Classify(text) == numeral.Number:
 			return "", fmt.Errorf("%s has a decimal point, but other cells have decimal commas", numeral.Quote(cell))
-		case groups == 0 && whole[i] == '.' && numeral.Classify(text) == numeral.Number:
+		case !grouped && whole[i] == '.' && numeral.Classify(text) == numeral.Number:
 			return "", fmt.Errorf("%s has a decimal point, but the decimal mark is a comma", numeral.Quote(cell))
-		case groups == 0, whole[i] == ' ' && !d.certain && !hasPoint && d.delimiter == ',':
+		case !grouped, whole[i] == ' ' && !d.certain && !hasPoint && d.delimiter == ',':
 			return cell, nil
 		case ambiguous:
-			return "", errAmbiguousMark(cell)
+			return "", fmt.Errorf("the mark in %s may be decimal or may group thousands; give --decimal point or --decimal comma", numeral.Quote(cell))
 		}
-		whole = digits
+		whole = replaceEach(whole, groupMarks, "")
 	}
 	if text = whole; hasPoint {
 		if d.point == ',' && fraction == "" {
@@ -251,35 +249,10 @@ func (d dialect) spellDecimal(cell string) (string, error) {
 }
 
 // isPlainNumeral reports whether cell has only digits, signs, points, slashes and exponents.
-func isPlainNumeral(cell string) bool {
-	for i := range len(cell) {
-		if c := cell[i]; (c < '-' || c > '9') && c != '+' && c|0x20 != 'e' {
-			return false
-		}
-	}
-	return true
-}
+func isPlainNumeral(cell string) bool { return strings.TrimLeft(cell, "0123456789+-./eE") == "" }
 
-func errAmbiguousMark(cell string) error {
-	return fmt.Errorf("the mark in %s may be decimal or may group thousands; give --decimal point or --decimal comma", numeral.Quote(cell))
-}
+// groupMarks may group thousands.
+const groupMarks = ".,' ’"
 
-// ungroup removes the mark at whole[i] from an integer like -12,345,678. It
-// returns no groups if the mark does not group thousands.
-func ungroup(whole string, i int) (digits string, groups int) {
-	mark := whole[i : i+1]
-	if strings.HasPrefix(whole[i:], "’") {
-		mark = "’"
-	}
-	for group := range strings.SplitSeq(whole, mark) {
-		if groups == 0 {
-			group = strings.TrimLeft(group, "+-−")
-		}
-		_, ok := parseSize(group)
-		if !ok || len(group) > 3 || groups > 0 && len(group) < 3 || groups == 0 && group[0] == '0' {
-			return whole, 0
-		}
-		groups++
-	}
-	return strings.ReplaceAll(whole, mark, ""), groups
-}
+// groupedInteger matches an integer like -12,345,678, with one of those marks throughout.
+var groupedInteger = pattern(`^[-+−]*[1-9]\d{0,2}((\.\d{3})+|(,\d{3})+|('\d{3})+|( \d{3})+|(’\d{3})+)$`)

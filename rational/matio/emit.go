@@ -58,17 +58,19 @@ func (p *plan) entryBytes() int {
 	return 2 + bits/samples/3 + p.style.digits
 }
 
-// appendItems appends entries lo to hi−1 with what surrounds them.
-func (p *plan) appendItems(text []byte, f *formatter, lo, hi int) []byte {
-	if p.sparse {
-		return p.appendCoordinates(text, f, lo, hi)
-	}
-	cols := p.a.Num.Cols
-	for k := lo; k < hi; {
-		i, j := k/cols, k%cols
-		end := min(hi, k+cols-j)
-		text = p.appendRow(text, f, i, k, end)
-		k = end
+// appendItems appends entries k to end−1 with what surrounds them.
+func (p *plan) appendItems(text []byte, f *formatter, k, end int) []byte {
+	for cols := p.a.Num.Cols; k < end; k++ {
+		switch {
+		case !p.sparse:
+			rowEnd := min(end, (k/cols+1)*cols)
+			text, k = p.appendRow(text, f, k/cols, k, rowEnd), rowEnd-1
+		case p.a.Num.Sign(k) != 0:
+			i, j := p.place(k)
+			text = append(numeral.AppendInt64(text, int64(i+1)), ' ')
+			text = append(numeral.AppendInt64(text, int64(j+1)), ' ')
+			text = append(p.appendEntry(text, f, k), '\n')
+		}
 	}
 	return text
 }
@@ -100,18 +102,6 @@ func (p *plan) appendRow(text []byte, f *formatter, i, k, end int) []byte {
 	}
 	if end == (i+1)*cols {
 		text = append(text, p.close...)
-	}
-	return text
-}
-
-func (p *plan) appendCoordinates(text []byte, f *formatter, k, end int) []byte {
-	for ; k < end; k++ {
-		if p.a.Num.Sign(k) != 0 {
-			i, j := p.place(k)
-			text = append(numeral.AppendInt64(text, int64(i+1)), ' ')
-			text = append(numeral.AppendInt64(text, int64(j+1)), ' ')
-			text = append(p.appendEntry(text, f, k), '\n')
-		}
 	}
 	return text
 }

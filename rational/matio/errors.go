@@ -47,10 +47,7 @@ func (e *LimitError) Error() string {
 	return fmt.Sprintf("%s passes the limit of %d on %s; --max-%s raises it", e.What, e.Max, e.Limit, e.Limit)
 }
 
-var (
-	errNoMatrix = errors.New("there is no matrix in the input")
-	errComplex  = errors.New("the matrix has complex entries, and entries must be rational")
-)
+var errNoMatrix = errors.New("there is no matrix in the input")
 
 // located returns err as an *Error.
 func located(err error) *Error {
@@ -85,8 +82,7 @@ func (r *reader) errorf(at int, format string, args ...any) error {
 
 // unexpected reports the text at r.text[at:], where something else should be.
 func (r *reader) unexpected(at int, want string) error {
-	found, _, _ := strings.Cut(r.text[at:], "\n")
-	found = strings.TrimSpace(found)
+	found := strings.TrimSpace(r.at(r.nextLine(at)))
 	switch {
 	case strings.TrimSpace(r.text[at:]) == "":
 		return r.errorf(min(at, len(strings.TrimRight(r.text, whiteSpace))), "the input ends where %s should be; is it truncated?", want)

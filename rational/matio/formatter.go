@@ -26,7 +26,7 @@ type formatter struct {
 	numberStyle
 	printer           numeral.Printer
 	num, den, scratch big.Int
-	powers            map[int]*big.Int
+	powers            numeral.Powers
 }
 
 func (f *formatter) appendEntry(text []byte, a *packed.Rats, k int) []byte {
@@ -43,7 +43,7 @@ func (f *formatter) appendEntry(text []byte, a *packed.Rats, k int) []byte {
 	}
 	if f.decimals {
 		if places, ok := f.decimalPlaces(den); ok {
-			f.scratch.Mul(num, f.powerOfTen(places))
+			f.scratch.Mul(num, f.powers.Of(10, places))
 			return f.appendDecimal(text, f.scratch.Quo(&f.scratch, den), places)
 		}
 	}
@@ -54,23 +54,11 @@ func (f *formatter) appendEntry(text []byte, a *packed.Rats, k int) []byte {
 	return append(f.printer.AppendRepeated(append(text, f.bar...), den), f.after...)
 }
 
-func (f *formatter) powerOfTen(k int) *big.Int {
-	power, ok := f.powers[k]
-	if !ok {
-		power = new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(k)), nil)
-		if f.powers == nil {
-			f.powers = map[int]*big.Int{}
-		}
-		f.powers[k] = power
-	}
-	return power
-}
-
 // decimalPlaces returns a k for which den divides 10^k, if there is one.
 func (f *formatter) decimalPlaces(den *big.Int) (k int, ok bool) {
 	twos := int(den.TrailingZeroBits())
 	k = max(twos, (den.BitLen()-twos)/2) // each five takes more than two bits
-	return k, f.scratch.Rem(f.powerOfTen(k), den).Sign() == 0
+	return k, f.scratch.Rem(f.powers.Of(10, k), den).Sign() == 0
 }
 
 // appendDecimal appends n/10^places, without zeros at the end of its fraction.
@@ -96,15 +84,15 @@ func (f *formatter) appendRounded(text []byte, num, den *big.Int) []byte {
 	places := f.digits + 2 - int(float64(num.BitLen()-den.BitLen())*math.Log10(2))
 	n := f.scratch.Abs(num)
 	if places >= 0 {
-		n.Mul(n, f.powerOfTen(places))
+		n.Mul(n, f.powers.Of(10, places))
 	} else {
-		n.Quo(n, f.powerOfTen(-places))
+		n.Quo(n, f.powers.Of(10, -places))
 	}
 	n.Quo(n, den)
-	for ; n.Cmp(f.powerOfTen(f.digits+1)) >= 0; places-- {
-		n.Quo(n, f.powerOfTen(1))
+	for ; n.Cmp(f.powers.Of(10, f.digits+1)) >= 0; places-- {
+		n.Quo(n, f.powers.Of(10, 1))
 	}
-	n.Quo(n.Add(n, big.NewInt(5)), f.powerOfTen(1))
+	n.Quo(n.Add(n, big.NewInt(5)), f.powers.Of(10, 1))
 	if num.Sign() < 0 {
 		n.Neg(n)
 	}

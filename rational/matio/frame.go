@@ -10,18 +10,11 @@ import (
 // too narrow. The alignment shows what the cells cannot: that the first column
 // is labels even if it is numbers, and that "Item 1" is one label.
 
-// indent returns where a line's first word begins and ends, in characters.
-func indent(line string) (from, to int) {
-	word := strings.TrimLeft(line, " ")
-	from = len(line) - len(word)
-	return from, from + len([]rune(before(word[:min(len(word), headLength)], ' ')))
-}
-
-// hasBlankCorner reports whether a line begins past the first word of the next.
+// hasBlankCorner reports whether a line begins past the first word of the next, in characters.
 func hasBlankCorner(line, next string) bool {
-	from, _ := indent(line)
-	_, to := indent(next)
-	return from > to
+	indent := func(line string) int { return len(line) - len(strings.TrimLeft(line, " ")) }
+	word := next[indent(next):]
+	return indent(line) > indent(next)+len([]rune(before(word[:min(len(word), headLength)], ' ')))
 }
 
 // isIndexLine recognises the line on which pandas names the column of labels.
@@ -62,7 +55,6 @@ func (r *reader) unframe() error {
 	if lines == nil {
 		return nil
 	}
-	var labels []string
 	var blocks [][]string
 	first := dialect{delimiter: ' '}.cell(lines[1], 0)
 	for from, to := 0, 2; from < len(lines); from, to = to, to+2 {
@@ -74,8 +66,8 @@ func (r *reader) unframe() error {
 		case rows == nil && from == 0:
 			return nil
 		case from == 0:
-			labels, blocks = side, [][]string{side}
-		case !slices.Equal(side, labels):
+			blocks = [][]string{side}
+		case !slices.Equal(side, blocks[0]):
 			return r.errorf(start, "the blocks of columns do not have the same rows; is the input truncated?")
 		}
 		blocks = append(blocks, rows)

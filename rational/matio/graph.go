@@ -1,7 +1,6 @@
 package matio
 
 import (
-	"errors"
 	"strings"
 
 	"github.com/nerds/nerds/internal/graph6"
@@ -27,7 +26,7 @@ func (r *reader) isGraph(first span) bool {
 func (r *reader) readGraph(line span) (packed.View, error) {
 	g, err := graph6.Split(graph6.CutHeader(strings.TrimSpace(r.at(line))))
 	if next := r.skipComments(line.to); err == nil && next < len(r.text) {
-		return nil, r.errorAt(next, errors.New("here is a second graph; give one line of the file, or all of them to proofcheck sweep"))
+		return nil, r.errorf(next, "here is a second graph; give one line of the file, or all of them to proofcheck sweep")
 	}
 	count := 0
 	if err == nil {

@@ -1,6 +1,7 @@
 package matio
 
 import (
+	"cmp"
 	"errors"
 	"math/big"
 	"slices"
@@ -20,14 +21,12 @@ import (
 type filler struct {
 	*reader
 	num []int64
-	// den is nil until this filler needs it. A zero in it stands for 1.
+	// den is nil until this filler needs it.
 	den              []int64
 	sharedDen        func() []int64
-	longNum, longDen *longInts
-	// longs counts the long numerators, and the long denominators, that this filler has set.
-	longs  struct{ num, den int }
-	slab   slab
-	parser numeral.Parser
+	longNum, longDen func() []big.Int
+	slab             slab
+	parser           numeral.Parser
 	// quick is whether the limits admit all that numeral.Scan does.
 	quick    bool
 	decimals bool
@@ -50,10 +49,11 @@ func (r *reader) build(rows, cols, parts int, fill func(f *filler, part int) err
 func (r *reader) buildUnchecked(rows, cols, parts int, fill func(f *filler, part int) error) (*packed.Rats, error) {
 	a := packed.New(rows, cols)
 	sharedDen := sync.OnceValue(func() []int64 {
-		a.Den = intmat.New(rows, cols)
+		a.Den = &intmat.Matrix{Rows: rows, Cols: cols, Small: slices.Repeat([]int64{1}, rows*cols)}
 		return a.Den.Small
 	})
-	longNum, longDen := &longInts{count: rows * cols}, &longInts{count: rows * cols}
+	longNum := sync.OnceValue(func() []big.Int { return addLong(a.Num) })
+	longDen := sync.OnceValue(func() []big.Int { return addLong(a.Den) })
 	fillers := make([]filler, max(1, min(parallel.Workers(), parts)))
 	failures := make([]error, parts)
 	var next atomic.Int64
@@ -68,26 +68,16 @@ func (r *reader) buildUnchecked(rows, cols, parts int, fill func(f *filler, part
 			}
 		}
 	})
-	for _, err := range failures {
-		if err != nil {
-			return nil, err
-		}
-	}
-	if a.Den != nil {
-		den := a.Den.Small
-		parallel.Ranges(len(den), partBytes, func(lo, hi int) {
-			for k := lo; k < hi; k++ {
-				den[k] = max(den[k], 1)
-			}
-		})
+	if err := cmp.Or(failures...); err != nil {
+		return nil, err
 	}
 	for i := range fillers {
 		r.found.Decimals = r.found.Decimals || fillers[i].decimals
 		r.found.Missing = append(r.found.Missing, fillers[i].missing...)
 	}
 	slices.Sort(r.found.Missing)
-	longNum.absorb(a.Num)
-	longDen.absorb(a.Den)
+	widen(a.Num)
+	widen(a.Den)
 	if r.found.Decimals && r.Floats != Binary {
 		r.remarkOnDecimals(a)
 	}
@@ -161,67 +151,59 @@ func (f *filler) excuse(k int, err error) error {
 }
 
 func asLimitError(err error) error {
-	passed, ok := errors.AsType[*numeral.LimitError](err)
-	if !ok {
-		return err
+	if passed, ok := errors.AsType[*numeral.LimitError](err); ok {
+		return &LimitError{What: numeral.Quote(passed.Text), Limit: passed.Limit, Max: int64(passed.Max)}
 	}
-	limit := "digits"
-	if passed.Exponent {
-		limit = "exponent"
-	}
-	return &LimitError{What: numeral.Quote(passed.Text), Limit: limit, Max: int64(passed.Max)}
+	return err
 }
+
+// longMark stands in the array of words for a longer number. Like that, it is neither 0 nor 1.
+const longMark = 2
 
 // setFraction sets entry k to a copy of num/den, which is in lowest terms.
 func (f *filler) setFraction(k int, num, den *big.Int) {
-	if intmat.IsSmall(num) {
-		f.num[k] = num.Int64()
-	} else {
-		f.longs.num++
-		f.slab.copy(f.longNum.entry(k), num)
-	}
-	switch {
-	case !intmat.IsSmall(den):
-		f.denominators()
-		f.longs.den++
-		f.slab.copy(f.longDen.entry(k), den)
-	case den.BitLen() > 1:
-		f.denominators()[k] = den.Int64()
+	f.num[k] = f.word(num, f.longNum, k)
+	if den.BitLen() > 1 {
+		words := f.denominators() // these come before the long ones
+		words[k] = f.word(den, f.longDen, k)
 	}
 }
 
-// longInts holds the entries of a matrix that do not fit a word.
-type longInts struct {
-	count   int
-	once    sync.Once
-	entries []big.Int
+// word returns x if it fits a word, and else copies it to entry k of long.
+func (f *filler) word(x *big.Int, long func() []big.Int, k int) int64 {
+	if intmat.IsSmall(x) {
+		return x.Int64()
+	}
+	f.slab.copy(&long()[k], x)
+	return longMark
 }
 
-func (l *longInts) entry(k int) *big.Int {
-	l.once.Do(func() { l.entries = make([]big.Int, l.count) })
-	return &l.entries[k]
+// addLong gives m long entries beside its words, until [widen] leaves only those.
+func addLong(m *intmat.Matrix) []big.Int {
+	m.Big = make([]big.Int, m.Len())
+	return m.Big
 }
 
-// absorb gives m the long entries, if there are any, and makes its others long too.
-func (l *longInts) absorb(m *intmat.Matrix) {
-	if l.entries == nil {
+// widen makes all the entries of m long, if some are.
+func widen(m *intmat.Matrix) {
+	if m == nil || m.Big == nil {
 		return
 	}
 	one := big.NewInt(1)
-	parallel.Ranges(l.count, partBytes, func(lo, hi int) {
+	parallel.Ranges(m.Len(), partBytes, func(lo, hi int) {
 		var words slab
 		var x big.Int
 		for k := lo; k < hi; k++ {
 			switch {
-			case l.entries[k].Sign() != 0 || m.Small[k] == 0:
+			case m.Small[k] == 0 || m.Big[k].Sign() != 0:
 			case m.Small[k] == 1:
-				l.entries[k] = *one
+				m.Big[k] = *one
 			default:
-				words.copy(&l.entries[k], x.SetInt64(m.Small[k]))
+				words.copy(&m.Big[k], x.SetInt64(m.Small[k]))
 			}
 		}
 	})
-	m.Small, m.Big = nil, l.entries
+	m.Small = nil
 }
 
 // A slab is memory that the words of many entries share.

@@ -61,12 +61,6 @@ func (t *table) hasQuotedSide() bool {
 	return areRowNumbers(t.side) && !slices.ContainsFunc(t.rows, func(row span) bool { return t.peek(row.from) != '"' || t.text[row.to-1] == '"' })
 }
 
-// isQuoted reports whether a row begins and ends with a quote.
-func (t *table) isQuoted(row span) bool {
-	text := t.at(row)
-	return strings.HasPrefix(text, `"`) && strings.HasSuffix(text, `"`)
-}
-
 // oneDecimal matches a row that is one number, if its comma is a decimal mark.
 var oneDecimal = pattern(`^-?(0|[1-9]\d*)(,\d*[1-9]\d*)?$`)
 
@@ -95,12 +89,13 @@ func (t *table) takeNumericHeader() error {
 	if short {
 		top = slices.Insert(top, 0, "")
 	}
-	corner := t.kind(top[0])
+	corner, first := t.kind(top[0]), t.at(t.rows[0])
+	quoted := strings.HasPrefix(first, `"`) && strings.HasSuffix(first, `"`) && !strings.HasSuffix(t.at(t.rows[1]), `"`)
 	switch {
 	case t.Header == Present:
 	case corner == numeral.Empty && (t.Index == Present || !short && dateCell().MatchString(below[0]) || t.areLabels(below) && !short):
 	case corner == numeral.Empty && t.areLabels(below) && (isNumbering(top[1:]) || areYears(top[1:])):
-	case t.isQuoted(t.rows[0]) && !strings.HasSuffix(t.at(t.rows[1]), `"`) && areRowNumbers(top[min(1, len(top)-1):]): // R quotes labels
+	case quoted && areRowNumbers(top[min(1, len(top)-1):]): // R quotes labels
 		t.notef("took the quoted numbers on line %d as labels", t.line(t.rows[0].from))
 	case (corner == numeral.Empty || corner == numeral.Word) && t.Index != Absent && arePlainLabels(top[1:], below, corner == numeral.Empty):
 		top[0] = ""

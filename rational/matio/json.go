@@ -30,10 +30,6 @@ type jsonHeader struct {
 
 var jsonObject = pattern(`^\{\s*"[^"]*"\s*:`)
 
-func isJSONObject(text string) bool {
-	return jsonObject().MatchString(text[:min(len(text), headLength)])
-}
-
 // readJSON reads the member of an object that is a list of rows.
 func (r *reader) readJSON(start int) (*packed.Rats, error) {
 	names, matrices, rest, err := r.cutMatrices(start)
@@ -41,36 +37,30 @@ func (r *reader) readJSON(start int) (*packed.Rats, error) {
 		return nil, err
 	}
 	var members map[string]json.RawMessage
-	if err := json.Unmarshal(rest, &members); err != nil {
-		return nil, fmt.Errorf("the JSON is malformed: %w", err)
-	}
 	var header jsonHeader
+	err = json.Unmarshal(rest, &members)
 	ours := string(members["format"]) == `"`+jsonFormat+`"`
 	if ours {
-		if err := json.Unmarshal(rest, &header); err != nil {
-			return nil, fmt.Errorf("the JSON is malformed: %w", err)
-		}
-		if header.Version != jsonVersion && header.Version != jsonSymbolic {
-			return nil, fmt.Errorf("this is version %d of %s, and only versions %d and %d are read", header.Version, jsonFormat, jsonVersion, jsonSymbolic)
-		}
+		err = json.Unmarshal(rest, &header)
 		r.Symbols = strings.Join(append(header.Symbols, r.Symbols), ",")
-		if len(matrices) == 0 && header.Rows == 0 && header.Cols >= 0 {
-			a, err := r.build(0, header.Cols, 0, nil)
-			if err != nil {
-				return nil, err
-			}
-			return a, r.applyHeader(a, header)
-		}
 	}
-	if len(matrices) == 0 {
+	var a *packed.Rats
+	switch {
+	case err != nil:
+		return nil, fmt.Errorf("the JSON is malformed: %w", err)
+	case ours && header.Version != jsonVersion && header.Version != jsonSymbolic:
+		return nil, fmt.Errorf("this is version %d of %s, and only versions %d and %d are read", header.Version, jsonFormat, jsonVersion, jsonSymbolic)
+	case len(matrices) > 0:
+		var chosen int
+		if chosen, err = choose("variable", r.Variable, names); err == nil {
+			r.text = r.text[:matrices[chosen].to]
+			a, err = r.readLiteral(matrices[chosen].from)
+		}
+	case ours && header.Rows == 0 && header.Cols >= 0:
+		a, err = r.build(0, header.Cols, 0, nil)
+	default:
 		return nil, fmt.Errorf("%w: no member of the JSON object is a list of rows", errNoMatrix)
 	}
-	chosen, err := choose("variable", r.Variable, names)
-	if err != nil {
-		return nil, err
-	}
-	r.text = r.text[:matrices[chosen].to]
-	a, err := r.readLiteral(matrices[chosen].from)
 	if err != nil || !ours {
 		return a, err
 	}
@@ -138,8 +128,8 @@ func stringEnd(text string, at int) int {
 // plainRowLength returns the length of text up to its first square bracket, if no
 // object or string reaches past that, and else 0.
 func plainRowLength(text string) int {
-	row := before(text, '[')
-	if row = before(row, ']'); strings.IndexByte(row, '{') >= 0 || strings.IndexByte(row, '}') >= 0 ||
+	row := before(before(text, '['), ']')
+	if strings.IndexByte(row, '{') >= 0 || strings.IndexByte(row, '}') >= 0 ||
 		strings.IndexByte(row, '\\') >= 0 || strings.Count(row, `"`)%2 == 1 {
 		return 0
 	}

@@ -117,7 +117,7 @@ func (t *table) takeLabels() error {
 	return nil
 }
 
-// ownLabels copies labels out of the input, undoing [guardLabel].
+// ownLabels copies labels out of the input, without the apostrophe that the writer adds where [needsGuard].
 func ownLabels(cells []string) []string {
 	labels := make([]string, len(cells))
 	for i, cell := range cells {

@@ -56,7 +56,7 @@ func (r *reader) readLaTeX() (*packed.Rats, error) {
 			return nil, r.errorf(outside.from, "the matrix is part of a formula, which is not evaluated; give the matrix alone")
 		}
 	}
-	b := &block{dialect: dialect{delimiter: '&', syntax: latexCells, point: '.', symbols: r.symbols(), anyName: r.anyName && name != "tabular"}}
+	b := &block{dialect: dialect{delimiter: '&', syntax: latexCells, typeset: true, point: '.', symbols: r.symbols(), anyName: r.anyName && name != "tabular"}}
 	for row := range strings.SplitSeq(r.text[at:end], `\\`) {
 		from := at + len(latexRowStart().FindString(row))
 		if at += len(row); strings.TrimSpace(r.text[from:at]) != "" {

@@ -57,12 +57,11 @@ func (r *reader) layOut(records []span, d dialect) (*table, error) {
 	if err := t.takeLabels(); err != nil || r.Triangle != "" {
 		return t, err
 	}
-	if t.wantRow, err = r.mask("rows", r.Rows, len(t.rows), r.found.RowLabels); err != nil {
+	rows, cols, err := r.selections(len(t.rows), t.cols)
+	if err != nil {
 		return t, err
 	}
-	if t.wantCol, err = r.mask("cols", r.Cols, t.cols, r.found.ColLabels); err != nil {
-		return t, err
-	}
+	t.wantRow, t.wantCol = mask(rows, len(t.rows)), mask(cols, t.cols)
 	t.remarkOnTotal("row", r.Rows, r.found.RowLabels)
 	t.remarkOnTotal("col", r.Cols, r.found.ColLabels)
 	return t, t.questionNumbering()
@@ -148,9 +147,6 @@ func (t *table) margin() int {
 				margin = j
 				break
 			}
-		}
-		if margin == 0 {
-			break
 		}
 	}
 	return margin % addressableCells

@@ -27,16 +27,9 @@ var constructors = [...]string{
 	"MatrixForm", "tensor", "vector", "sym", "c",
 }
 
-const (
-	openers = "[{("
-	closers = "]})"
-)
-
 func isOpener(c byte) bool { return c == '[' || c == '{' || c == '(' }
 
-func closerOf(opener byte) byte { return closers[strings.IndexByte(openers, opener)] }
-
-func (r *reader) window(at int) string { return r.text[at:min(at+headLength, len(r.text))] }
+func closerOf(opener byte) byte { return "]})"[strings.IndexByte("[{(", opener)] }
 
 func (r *reader) errNesting() error {
 	return &LimitError{What: "the depth of brackets", Limit: "nesting", Max: int64(r.Limits.Nesting)}
@@ -107,7 +100,7 @@ func (r *reader) readLiteral(at int) (*packed.Rats, error) {
 	if err := l.readConstructors(); err != nil {
 		return nil, err
 	}
-	l.mathematica = r.peek(l.pos) == '{'
+	l.typeset = r.peek(l.pos) == '{' // Mathematica
 	if err := l.readBody(); err != nil {
 		return nil, err
 	}
@@ -229,10 +222,7 @@ func (l *literal) readBody() error {
 }
 
 // isTuple tells the row in [(1, 2), (3, 4)] from the entry in [(1+2j), 3].
-func (l *literal) isTuple() bool {
-	first, _, _ := strings.Cut(l.text[l.pos:], ")")
-	return strings.Contains(first, ",")
-}
+func (l *literal) isTuple() bool { return strings.Contains(before(l.text[l.pos:], ')'), ",") }
 
 // inside returns the text within the bracket at l.pos, and moves past it.
 func (l *literal) inside() (span, error) {

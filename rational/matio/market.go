@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sort"
 	"strings"
 
 	"github.com/nerds/nerds/internal/numeral"
@@ -25,36 +26,30 @@ type market struct {
 
 func (r *reader) readMarket(start int) (packed.View, error) {
 	m, err := parseBanner(r.head(start))
+	if err == nil && m.isComplex {
+		m.part, err = r.part()
+	}
 	if err != nil {
 		return nil, r.errorAt(start, err)
 	}
-	if m.isComplex {
-		if m.part, err = r.part(); err != nil {
-			return nil, r.errorAt(start, err)
-		}
-	}
 	line := r.nextLine(r.skipComments(start))
-	sizes, ok := parseSizes(r.head(line.from))
+	sizes := parseSizes(r.head(line.from))
 	switch {
-	case m.coordinate && (!ok || len(sizes) != 3):
+	case m.coordinate && len(sizes) != 3:
 		return nil, r.unexpected(line.from, "the numbers of rows, columns and entries")
-	case !m.coordinate && (!ok || len(sizes) != 2):
+	case !m.coordinate && len(sizes) != 2:
 		return nil, r.unexpected(line.from, "the numbers of rows and columns")
 	}
 	m.rows, m.cols = sizes[0], sizes[1]
-	if err = r.Limits.Check(m.rows, m.cols); m.coordinate {
-		err = r.Limits.checkSparse(m.rows, m.cols, sizes[2])
-	}
-	if err != nil {
-		return nil, r.errorAt(line.from, err)
+	m.count, err = m.columnStart(m.cols), r.Limits.Check(m.rows, m.cols)
+	if m.coordinate {
+		m.count, err = sizes[2], r.Limits.checkSparse(m.rows, m.cols, sizes[2])
 	}
 	switch {
+	case err != nil:
+		return nil, r.errorAt(line.from, err)
 	case m.symmetric && m.rows != m.cols:
 		return nil, r.errorf(line.from, "a %d×%d matrix cannot be symmetric", m.rows, m.cols)
-	case m.coordinate:
-		m.count = sizes[2]
-	default:
-		m.count = m.columnStart(m.cols)
 	}
 	parts, count := r.splitLines(span{line.to, len(r.text)})
 	if count != m.count {
@@ -131,20 +126,14 @@ func (r *reader) readArray(m *market, parts []linePart) (*packed.Rats, error) {
 		}
 	}
 	if err == nil && m.symmetric {
-		mirror(a, Lower, m.negates())
+		mirror(a.Num, Lower, m.negates())
+		mirror(a.Den, Lower, false)
 	}
 	return a, err
 }
 
 func (f *filler) readArrayPart(m *market, part linePart) error {
-	j, next := 0, m.cols // bisection for the column of the part's first entry
-	for next-j > 1 {
-		if middle := (j + next) / 2; m.columnStart(middle) <= part.first {
-			j = middle
-		} else {
-			next = middle
-		}
-	}
+	j := sort.Search(m.cols-1, func(j int) bool { return m.columnStart(j+1) > part.first }) // the column of the part's first entry
 	i := m.firstRow(j) + part.first - m.columnStart(j)
 	text := f.text[:part.to]
 	var batch [256]int64
@@ -181,14 +170,13 @@ func (f *filler) readValue(m *market, k int, text string) error {
 		}
 		text = parts[m.part]
 	}
-	long := f.longs.den
 	if err := f.set(k, text); err != nil {
 		if strings.ContainsAny(text, " \t") && numeral.Classify(text) == numeral.Malformed {
 			return fmt.Errorf("expected one value, found %s", numeral.Quote(text))
 		}
 		return err
 	}
-	if m.integer && (f.longs.den > long || f.den != nil && f.den[k] > 1) {
+	if m.integer && f.den != nil && f.den[k] > 1 {
 		return fmt.Errorf("%s is not an integer, which the banner promises", numeral.Quote(text))
 	}
 	return nil

@@ -92,7 +92,7 @@ func parseNpy(data string) (*npyArray, error) {
 	default:
 		return nil, fmt.Errorf("arrays of type %s are not read; save integers or floats, or print the array as text", numeral.Quote(name))
 	}
-	sizes, _ := parseSizes(replaceEach(shape[1], ",L", " "))
+	sizes := parseSizes(replaceEach(shape[1], ",L", " "))
 	if len(sizes) > 2 {
 		return nil, fmt.Errorf("the array has %d dimensions, and a matrix has two", len(sizes))
 	}
@@ -139,15 +139,11 @@ func (a *npyArray) set(f *filler, k int, word uint64) error {
 }
 
 // float16 returns the value of an IEEE half: a sign, 5 bits of exponent and 10 of fraction.
+// Moved to their places in a float64, they differ from it only by the exponents' biases, 15 and 1023.
 func float16(word uint64) float64 {
-	sign, exponent, fraction := 1-2*float64(word>>15), int(word>>10&31), float64(word&1023)
-	switch {
-	case exponent == 0:
-		return sign * math.Ldexp(fraction, -24)
-	case exponent < 31:
-		return sign * math.Ldexp(1024+fraction, exponent-25)
-	case fraction == 0:
-		return math.Inf(int(sign))
+	wide := word>>15<<63 | word&0x7fff<<42
+	if word>>10&31 == 31 { // infinite, or NaN
+		wide |= 0x7ff << 52
 	}
-	return math.NaN()
+	return math.Ldexp(math.Float64frombits(wide), 1023-15)
 }

@@ -113,14 +113,14 @@ func (t *table) questionNumbering() error {
 	top := t.cellsOf(t.rows[0])
 	top = top[min(t.skip, len(top)):]
 	hasIndex := t.found.RowLabels != nil
-	if t.Header == "" && t.header == nil && (t.wantRow == nil || t.wantRow[0]) {
+	if t.Header == "" && t.header == nil && t.wantRow[0] {
 		e := edge{cells: top, depth: len(t.rows), facing: hasIndex}
 		e.next = t.cell(t.at(t.rows[min(1, len(t.rows)-1)]), t.skip)
 		if err := t.question(e, "row", "header"); err != nil {
 			return err
 		}
 	}
-	if t.Index == "" && !hasIndex && (t.wantCol == nil || t.wantCol[0]) {
+	if t.Index == "" && !hasIndex && t.wantCol[0] {
 		e := edge{cells: t.side, depth: t.cols, facing: t.header != nil}
 		e.next = t.cell(t.at(t.rows[0]), t.skip+1)
 		return t.question(e, "column", "index")

@@ -1,6 +1,7 @@
 package matio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -51,9 +52,7 @@ func (r *reader) readOctave() (packed.View, error) {
 		key, value, _ := strings.Cut(strings.TrimLeft(line, "# "), ":")
 		fields[key] = strings.TrimSpace(value)
 	}
-	if r.Floats == "" {
-		r.Floats = Shortest
-	}
+	r.Floats = cmp.Or(r.Floats, Shortest)
 	a, err := r.readOctaveValue(fields, body)
 	if err != nil && located(err).Line == 0 {
 		err = r.errorAt(start, err)
@@ -63,7 +62,7 @@ func (r *reader) readOctave() (packed.View, error) {
 
 func (r *reader) readOctaveValue(fields map[string]string, body span) (packed.View, error) {
 	kind := strings.TrimPrefix(fields["type"], "global ")
-	size, _ := parseSizes(fields["rows"] + " " + fields["columns"])
+	size := parseSizes(fields["rows"] + " " + fields["columns"])
 	byColumns := fields["ndims"] != ""
 	switch {
 	case kind == "bool" || strings.HasSuffix(kind, "scalar"):
@@ -71,7 +70,7 @@ func (r *reader) readOctaveValue(fields map[string]string, body span) (packed.Vi
 	case !strings.HasSuffix(kind, "matrix") || kind == "permutation matrix":
 		return nil, fmt.Errorf("the type %s is not read; save full(double(A))", numeral.Quote(kind))
 	case byColumns:
-		size, _ = parseSizes(r.head(body.from))
+		size = parseSizes(r.head(body.from))
 		body.from = r.nextLine(body.from).to
 	}
 	if len(size) != 2 {

@@ -2,6 +2,7 @@ package matio
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +11,7 @@ import (
 	"math/big"
 	"os"
 	"strings"
+	"sync"
 	"sync/atomic"
 	"unsafe"
 
@@ -97,7 +99,7 @@ type reader struct {
 }
 
 func read(name string, opts []Options, load func(limit int64) (string, error)) (*Table, error) {
-	r := new(reader)
+	r := &reader{irrationals: irrationals{values: new(sync.Map)}}
 	if err := r.run(opts, load); err != nil {
 		if cause, ok := errors.AsType[*fs.PathError](err); ok {
 			err = cause.Err
@@ -129,21 +131,8 @@ func (r *reader) run(opts []Options, load func(limit int64) (string, error)) err
 
 func (r *reader) readRationals(o Options, data string) error {
 	r.Options = o
-	parsed, err := r.parse(data)
-	if err != nil {
-		return err
-	}
-	if s, ok := parsed.(*packed.Sparse); ok {
-		if r.Triangle == "" {
-			return r.finishSparse(s)
-		}
-		if r.Limits.Check(s.Rows(), s.Cols*s.CellWords()) != nil {
-			return &LimitError{What: fmt.Sprintf("--triangle on all the entries of a %v matrix", s.Shape()), Limit: "cells", Max: int64(r.Limits.Cells)}
-		}
-		parsed = s.Dense()
-	}
-	a := parsed.(*packed.Rats)
-	if r.Triangle != "" && !r.mirrored {
+	a, err := r.parse(data)
+	if err == nil && r.Triangle != "" && !r.mirrored {
 		a, err = r.symmetrize(a)
 	}
 	if err == nil {
@@ -153,15 +142,7 @@ func (r *reader) readRationals(o Options, data string) error {
 		a, err = r.align(a)
 	}
 	if err == nil {
-		r.found.Matrix = a.Matrix(rational.Q)
-	}
-	return err
-}
-
-func (r *reader) finishSparse(s *packed.Sparse) error {
-	selected, err := r.selectSparse(s)
-	if err == nil {
-		r.found.Matrix = exact.FromStore[*big.Rat](rational.Q, selected.Shape().Rows, selected.Shape().Cols, selected)
+		r.found.Matrix = exact.FromStore[*big.Rat](rational.Q, a.Shape().Rows, a.Shape().Cols, a)
 	}
 	return err
 }
@@ -182,10 +163,7 @@ func (r *reader) parse(data string) (packed.View, error) {
 	r.dropPrompts()
 	text := r.text
 	a, err := r.parseText()
-	if err != nil {
-		return nil, explainDisplay(text, err)
-	}
-	return a, nil
+	return a, explainDisplay(text, err)
 }
 
 func (r *reader) parseText() (packed.View, error) {
@@ -196,7 +174,7 @@ func (r *reader) parseText() (packed.View, error) {
 		return r.readMarket(start)
 	case r.isOctave(first.from):
 		return r.readOctave()
-	case isSMSHeader(r.head(first.from)):
+	case smsHeader().MatchString(r.head(first.from)):
 		a, err := r.readSMS(first)
 		if err != nil && r.endsInEntry(r.head(first.from)) {
 			return r.readDisplay()
@@ -204,7 +182,7 @@ func (r *reader) parseText() (packed.View, error) {
 		return a, err
 	case r.isGraph(first):
 		return r.readGraph(first)
-	case isJSONObject(r.text[first.from:]):
+	case jsonObject().MatchString(r.window(first.from)):
 		return r.readJSON(first.from)
 	case r.Delimiter == 0 && r.isLaTeX():
 		return r.readLaTeX()
@@ -243,33 +221,20 @@ func slurp(r io.Reader, limit int64) (string, error) {
 	var pieces [][]byte
 	var size int64
 	for length := firstPiece; ; length = readPiece {
-		piece := make([]byte, length)
-		n, err := fillFrom(r, piece)
-		pieces, size = append(pieces, piece[:n]), size+int64(n)
-		if err == nil || errors.Is(err, io.EOF) {
-			if tooLong := checkBytes(size, limit); tooLong != nil {
-				return "", tooLong
-			}
-		}
-		switch {
-		case errors.Is(err, io.EOF):
-			return frozen(bytes.Join(pieces, nil)), nil
-		case err != nil:
+		piece := bytes.NewBuffer(make([]byte, 0, length+bytes.MinRead)) // with that to spare, it never grows
+		n, err := io.CopyN(piece, r, int64(length))
+		pieces, size = append(pieces, piece.Bytes()), size+n
+		switch tooLong := checkBytes(size, limit); {
+		case err != nil && !errors.Is(err, io.EOF):
 			return "", err
-		case size == firstPiece && bytes.Count(piece, []byte{0}) == n:
+		case tooLong != nil:
+			return "", tooLong
+		case err != nil:
+			return frozen(bytes.Join(pieces, nil)), nil
+		case size == firstPiece && bytes.Count(piece.Bytes(), []byte{0}) == firstPiece:
 			return "", errBinary // a device, which may have no end
 		}
 	}
-}
-
-// fillFrom is io.ReadFull, except that it keeps io.EOF apart from r's own io.ErrUnexpectedEOF.
-func fillFrom(r io.Reader, piece []byte) (n int, err error) {
-	for n < len(piece) && err == nil {
-		var more int
-		more, err = r.Read(piece[n:])
-		n += more
-	}
-	return n, err
 }
 
 // slurpFile reads on all cores, which share the cost of touching fresh memory.
@@ -278,16 +243,11 @@ func slurpFile(f *os.File, size, limit int64) (string, error) {
 		return "", err
 	}
 	data := make([]byte, size)
-	var failure atomic.Pointer[error]
+	failures := make([]error, size/readPiece+1)
 	parallel.Ranges(len(data), readPiece, func(lo, hi int) {
-		if _, err := f.ReadAt(data[lo:hi], int64(lo)); err != nil {
-			failure.Store(&err)
-		}
+		_, failures[lo/readPiece] = f.ReadAt(data[lo:hi], int64(lo))
 	})
-	if err := failure.Load(); err != nil {
-		return "", *err
-	}
-	return frozen(data), nil
+	return frozen(data), cmp.Or(failures...)
 }
 
 // frozen returns data as a string without a copy. Nothing may change data afterwards.

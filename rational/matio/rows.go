@@ -24,9 +24,6 @@ func (r *reader) readBlock(b *block) (*packed.Rats, error) {
 	if r.Triangle != "" {
 		return r.readTriangle(b)
 	}
-	if err := r.Limits.Check(len(b.rows), b.cols); err != nil {
-		return nil, err
-	}
 	a, err := r.buildRows(b, len(b.rows), b.cols, func(f *filler, i int) error {
 		if b.wantRow != nil && !b.wantRow[i] {
 			return nil
@@ -42,10 +39,7 @@ func (r *reader) readBlock(b *block) (*packed.Rats, error) {
 		}
 		return err
 	})
-	if err != nil {
-		return nil, r.hintTriangle(b, err)
-	}
-	return a, nil
+	return a, r.hintTriangle(b, err)
 }
 
 // buildRows returns the rows×cols matrix that read sets, given each row of b.
@@ -156,9 +150,11 @@ func (f *filler) setCell(k int, d dialect, cell string) error {
 // rowError says what is wrong with row i of b, and where.
 func (r *reader) rowError(b *block, i int, err error) error {
 	row := r.at(b.rows[i])
-	if _, limit := errors.AsType[*LimitError](err); !limit {
-		if cause := b.explain(row); cause != nil {
-			err = cause
+	_, limit := errors.AsType[*LimitError](err)
+	for j, cell := range b.cells(row) {
+		if !limit && b.kind(cell) == numeral.Ellipsis { // the mark of abridged output makes the whole row look wrong
+			err = &Error{Column: j + 1, Err: &numeral.Error{Text: cell, Kind: numeral.Ellipsis}}
+			break
 		}
 	}
 	if b.syntax == plainCells && b.cols > 1 && b.width(row) == 0 {
@@ -171,16 +167,6 @@ func (r *reader) rowError(b *block, i int, err error) error {
 		e.Row = i + 1
 	}
 	return e
-}
-
-// explain finds what would make a whole row look wrong: the mark of abridged output.
-func (b *block) explain(row string) error {
-	for j, cell := range b.cells(row) {
-		if kind := b.kind(cell); kind == numeral.Ellipsis {
-			return &Error{Column: j + 1, Err: &numeral.Error{Text: cell, Kind: kind}}
-		}
-	}
-	return nil
 }
 
 // addRow appends a row, within the limit on order.

@@ -33,14 +33,6 @@ func (r *reader) holdsDense(rows, cols, count int) bool {
 	return r.Limits.Check(rows, cols) == nil && rows*cols <= max(smallCells, cellsPerEntry*count)
 }
 
-// settle returns s in the form in which it is best held.
-func (r *reader) settle(s *packed.Sparse) packed.View {
-	if r.holdsDense(s.Rows(), s.Cols, len(s.Index)) {
-		return s.Dense()
-	}
-	return s
-}
-
 // scatter returns the matrix with the sum of the values at each place, and its mirror image if it is symmetric.
 func (r *reader) scatter(m *market, places []int, values *packed.Rats) (packed.View, error) {
 	if !m.symmetric && r.holdsDense(m.rows, m.cols, len(places)) && values.Den == nil && values.Num.Bits()+bits.Len(uint(len(places))) < 63 {
@@ -50,10 +42,10 @@ func (r *reader) scatter(m *market, places []int, values *packed.Rats) (packed.V
 	if err == nil && m.symmetric {
 		s, err = r.mirrorSparse(m, s)
 	}
-	if err != nil {
-		return nil, err
+	if err == nil && r.holdsDense(m.rows, m.cols, len(s.Index)) {
+		return s.Dense(), nil
 	}
-	return r.settle(s), nil
+	return s, err
 }
 
 // scatterWords is for sums that cannot overflow. Each goroutine adds what falls in its own band.
@@ -75,7 +67,7 @@ func scatterWords(m *market, places []int, values *packed.Rats) *packed.Rats {
 // collect sorts the values by their places, adds those at one place, and drops zeros.
 func (r *reader) collect(m *market, places []int, values *packed.Rats) (*packed.Sparse, error) {
 	s := &packed.Sparse{Cols: m.cols, Starts: make([]int, m.rows+1)}
-	order, sums := sortedByPlace(m, places), map[int]*big.Rat{}
+	order := sortedByPlace(m, places)
 	kept := order[:0]
 	for from, to := 0, 0; from < len(order); from = to {
 		first := order[from]
@@ -91,7 +83,7 @@ func (r *reader) collect(m *market, places []int, values *packed.Rats) (*packed.
 			if total.Sign() == 0 {
 				continue
 			}
-			sums[len(kept)] = total
+			values.Set(first, total)
 		} else if values.Num.Sign(first) == 0 {
 			continue
 		}
@@ -102,9 +94,6 @@ func (r *reader) collect(m *market, places []int, values *packed.Rats) (*packed.
 		s.Starts[i+1] += s.Starts[i]
 	}
 	s.Values = values.Select(kept, []int{0})
-	for k, total := range sums {
-		s.Values.Set(k, total)
-	}
 	return s, nil
 }
 
@@ -173,19 +162,8 @@ func (r *reader) mirrorSparse(m *market, half *packed.Sparse) (*packed.Sparse, e
 	return r.collect(m, places, values)
 }
 
-// selectSparse applies Options.Rows and Options.Cols to a matrix that has no labels.
-func (r *reader) selectSparse(s *packed.Sparse) (packed.View, error) {
-	if r.Rows == "" && r.Cols == "" {
-		return s, nil
-	}
-	rows, err := r.selection("rows", r.Rows, s.Rows(), nil)
-	if err != nil {
-		return nil, err
-	}
-	cols, err := r.selection("cols", r.Cols, s.Cols, nil)
-	if err != nil {
-		return nil, err
-	}
+// selectSparse returns the given rows and columns of s.
+func (r *reader) selectSparse(s *packed.Sparse, rows, cols []int) (packed.View, error) {
 	copies := make([][]int, s.Cols)
 	for l, j := range cols {
 		copies[j] = append(copies[j], l)

@@ -85,12 +85,10 @@ func (r *reader) readDisplay() (*packed.Rats, error) {
 	if err != nil || factor == nil {
 		return a, err
 	}
-	scale, err := numeral.Parse(factor[1] + factor[2])
-	if err != nil {
+	if r.scale, err = numeral.Parse(factor[1] + factor[2]); err != nil {
 		return nil, err
 	}
-	r.scale = scale
-	return packed.Of(a.Matrix(rational.Q).Scale(scale)), nil
+	return packed.Of(a.Matrix(rational.Q).Scale(r.scale)), nil
 }
 
 // unwrap undoes what a program does to fit a table on the screen.
@@ -166,7 +164,7 @@ var unreadDisplays = [...]struct {
 
 // explainDisplay replaces the error about a text by what the text is, if that is known.
 func explainDisplay(text string, err error) error {
-	if _, limit := errors.AsType[*LimitError](err); limit {
+	if _, limit := errors.AsType[*LimitError](err); limit || err == nil {
 		return err
 	}
 	const reach = 1 << 14

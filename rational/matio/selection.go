@@ -1,33 +1,34 @@
 package matio
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/internal/packed"
 )
 
 // selectFrom applies Options.Rows and Options.Cols.
-func (r *reader) selectFrom(a *packed.Rats) (*packed.Rats, error) {
+func (r *reader) selectFrom(whole packed.View) (packed.View, error) {
 	if r.Rows == "" && r.Cols == "" {
-		return a, nil
+		return whole, nil
 	}
-	rows, err := r.selection("rows", r.Rows, a.Num.Rows, r.found.RowLabels)
+	rows, cols, err := r.selections(whole.Shape().Rows, whole.Shape().Cols)
 	if err != nil {
 		return nil, err
 	}
-	cols, err := r.selection("cols", r.Cols, a.Num.Cols, r.found.ColLabels)
-	if err != nil {
-		return nil, err
+	if s, ok := whole.(*packed.Sparse); ok {
+		return r.selectSparse(s, rows, cols)
 	}
 	if err := r.Limits.Check(len(rows), len(cols)); err != nil {
 		return nil, err
 	}
-	a = r.submatrix(a, rows, cols)
+	a := r.submatrix(whole.(*packed.Rats), rows, cols)
 	if a.Den != nil && a.Den.Bits() <= 1 {
 		a.Den, r.found.Decimals = nil, false
 	}
@@ -53,12 +54,12 @@ func (r *reader) gather(a *packed.Rats, rows, cols int, source func(i, j int) in
 }
 
 // align applies Options.Align, or notes that it would change the diagonal.
-func (r *reader) align(a *packed.Rats) (*packed.Rats, error) {
+func (r *reader) align(a packed.View) (packed.View, error) {
 	rows, cols := r.found.RowLabels, r.found.ColLabels
 	switch order := matchLabels(rows, cols); {
 	case slices.Equal(rows, cols), order != nil && slices.IsSorted(order):
 	case order != nil && r.Align:
-		return r.submatrix(a, appendRange(nil, 0, len(order)), order), nil
+		return r.submatrix(a.(*packed.Rats), intmat.UpTo(len(order)), order), nil // no sparse format has labels
 	case order != nil:
 		r.notef("the columns have the labels of the rows in another order, so the diagonal does not pair like with like; --align reorders them")
 	case r.Align && len(rows) == len(cols):
@@ -101,30 +102,34 @@ func pick(labels []string, indices []int) (picked []string) {
 	return picked
 }
 
-// mask marks the indices that a list selects, or is nil for an empty list.
-func (r *reader) mask(flag, list string, n int, labels []string) ([]bool, error) {
-	if list == "" {
-		return nil, nil
-	}
-	indices, err := r.selection(flag, list, n, labels)
-	mask := make([]bool, n)
+// mask marks the given indices, which are below n.
+func mask(indices []int, n int) []bool {
+	marks := make([]bool, n)
 	for _, i := range indices {
-		mask[i] = true
+		marks[i] = true
 	}
-	return mask, err
+	return marks
+}
+
+// selections returns the rows and columns of an m×n matrix that the options select.
+func (r *reader) selections(m, n int) (rows, cols []int, err error) {
+	rows, rowErr := r.selection("rows", r.Rows, m, r.found.RowLabels)
+	cols, colErr := r.selection("cols", r.Cols, n, r.found.ColLabels)
+	return rows, cols, cmp.Or(rowErr, colErr)
 }
 
 // selection returns the indices below n that a list selects, all if it is empty.
 func (r *reader) selection(flag, list string, n int, labels []string) (indices []int, err error) {
+	all := intmat.UpTo(n)
 	if list == "" {
-		return appendRange(nil, 0, n), nil
+		return all, nil
 	}
 	for _, item := range (dialect{delimiter: ','}).cells(list) {
 		first, last, ok := parseRange(item, n)
 		label := slices.Index(labels, item)
 		switch {
 		case ok && 1 <= first && first <= last && last <= n:
-			indices = appendRange(indices, first-1, last)
+			indices = append(indices, all[first-1:last]...)
 		case label >= 0 && slices.Contains(labels[label+1:], item):
 			return nil, fmt.Errorf("--%s: the label %s is used twice; select by number", flag, numeral.Quote(item))
 		case label >= 0:
@@ -152,11 +157,4 @@ func parseRange(item string, n int) (first, last int, ok bool) {
 	}
 	last, ok = parseSize(to)
 	return first, last, ok
-}
-
-func appendRange(indices []int, from, to int) []int {
-	for i := from; i < to; i++ {
-		indices = append(indices, i)
-	}
-	return indices
 }

@@ -99,12 +99,10 @@ func (s *sheetWriter) textOf(cell *sheetCell) (string, error) {
 		}
 	case "s":
 		i, ok := parseSize(text)
-		if !ok || i >= len(s.sharedEnds) {
+		if !ok || i >= len(s.sharedEnds)-1 {
 			return "", errors.New("the cell refers to a string that the workbook lacks")
 		}
-		if text = s.shared.String()[:s.sharedEnds[i]]; i > 0 {
-			text = text[s.sharedEnds[i-1]:]
-		}
+		text = s.shared.String()[s.sharedEnds[i]:s.sharedEnds[i+1]]
 	}
 	if text = strings.TrimSpace(replaceEach(text, "\r\n", " ")); needsQuotes(text) || strings.ContainsAny(text, "#%") || strings.HasPrefix(text, "--") {
 		return quoteCSV(text), nil

@@ -77,17 +77,11 @@ func (d dialect) isTidy(cells []string) bool {
 	return numbers > 0 && len(cells) > 1
 }
 
+// twoLetters takes any character beyond ASCII for two, but the minus sign.
+var twoLetters = pattern(`[A-Za-z]{2}|[^[:ascii:]−]`)
+
 // hasWord reports whether text has two letters in a row, as no mistyped number does.
-func hasWord(text string) bool {
-	letter := func(c byte) bool { return isLetter(c) || c >= 0x80 }
-	text = strings.ReplaceAll(text, "−", "-")
-	for i := 1; i < len(text); i++ {
-		if letter(text[i-1]) && letter(text[i]) {
-			return true
-		}
-	}
-	return false
-}
+func hasWord(text string) bool { return twoLetters().MatchString(text) }
 
 // isTime recognises the time stamps that label the rows of a series.
 func isTime(cell string) bool {
@@ -95,11 +89,7 @@ func isTime(cell string) bool {
 }
 
 // sniffDecimal sets b's decimal mark from the first cell that shows it.
-func (r *reader) sniffDecimal(b *block) error {
-	if r.Decimal != 0 {
-		b.point, b.certain = r.Decimal, true
-		return nil
-	}
+func (r *reader) sniffDecimal(b *block) {
 	doubtful := ""
 	for _, record := range b.rows {
 		row := r.at(record)
@@ -119,10 +109,10 @@ func (r *reader) sniffDecimal(b *block) error {
 				doubtful = cell
 			case asPoint == cell:
 				b.point = ','
-				return nil
+				return
 			default:
 				b.certain = true // 1,234.5 or 1,234,567 has shown what commas do
-				return nil
+				return
 			}
 		}
 	}
@@ -133,7 +123,6 @@ func (r *reader) sniffDecimal(b *block) error {
 	if doubtful == "" && (b.delimiter == ';' || b.delimiter == '\t') {
 		r.remarkOnPoints(b)
 	}
-	return nil
 }
 
 // remarkOnPoints notes it if every point near the top of b could group thousands, as in 1.234.
@@ -141,8 +130,8 @@ func (r *reader) remarkOnPoints(b *block) {
 	doubtful := ""
 	for _, record := range b.rows[:min(len(b.rows), sampleRows)] {
 		for j, cell := range b.split(r.at(record), sampleCells) {
-			if i := strings.IndexByte(cell, '.'); j >= b.skip && i >= 0 {
-				if _, groups := ungroup(cell, i); groups == 0 {
+			if j >= b.skip && strings.Contains(cell, ".") {
+				if !groupedInteger().MatchString(cell) {
 					return
 				}
 				doubtful = cell

@@ -10,19 +10,15 @@ import (
 	"github.com/nerds/nerds/internal/packed"
 )
 
-// isSMSHeader recognises "rows cols M". Some writers put the entries' type for the M.
-func isSMSHeader(line string) bool {
-	size := strings.TrimRight(line, "MIRPmirp")
-	sizes, ok := parseSizes(size)
-	return ok && len(sizes) == 2 && len(size) == len(line)-1 && isSpace(size[len(size)-1])
-}
+// smsHeader matches "rows cols M". Some writers put the entries' type for the M.
+var smsHeader = pattern(`^\d+[\s\v\pZ]+\d+[\s\v\pZ]*[\s\v][MIRPmirp]$`)
 
 func (r *reader) readSMS(header span) (packed.View, error) {
 	line := r.head(header.from)
-	sizes, _ := parseSizes(line[:len(line)-1])
+	sizes := parseSizes(line[:len(line)-1])
 	m := &market{rows: sizes[0], cols: sizes[1], coordinate: true}
-	last := strings.LastIndexByte(strings.TrimRight(r.text, whiteSpace), '\n') + 1
-	if end, _ := parseSizes(r.head(last)); !slices.Equal(end, []int{0, 0, 0}) {
+	last := r.lastLine()
+	if !slices.Equal(parseSizes(r.head(last)), []int{0, 0, 0}) {
 		return nil, r.errorf(last, `an SMS file ends with "0 0 0", and this one does not; is it truncated?`)
 	}
 	var parts []linePart
@@ -75,7 +71,6 @@ func (f *filler) readCoordinate(m *market, s, at int) (place, next int, err erro
 		}
 		index[n] = int64(i)
 	}
-	long := f.longs.num
 	switch value := strings.TrimSpace(text[min(at, len(text)):]); {
 	case m.pattern && value != "":
 		err = fmt.Errorf("a pattern has no values, but here is %s", numeral.Quote(value))
@@ -87,7 +82,7 @@ func (f *filler) readCoordinate(m *market, s, at int) (place, next int, err erro
 		err = f.readValue(m, s, value)
 	}
 	if err == nil {
-		place, err = m.place(index, f.num[s] != 0 || f.longs.num > long)
+		place, err = m.place(index, f.num[s] != 0)
 	}
 	return place, line.to, err
 }

@@ -2,6 +2,7 @@ package matio
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"math/big"
 	"os"
@@ -70,12 +71,12 @@ func (o Options) symbols() []string {
 // twice: a format of complex numbers once for each part, and any other once with zeros
 // for them and once with marks, which show where each has gone.
 type irrationals struct {
-	// second is set for the second reading.
-	second bool
+	// reading is 0 for the first reading and 1 for the second.
+	reading int
 	// hasParts says that the format holds a real and an imaginary part for each entry.
 	hasParts bool
 	// values holds the expressions by their marks.
-	values sync.Map
+	values *sync.Map
 	seen   atomic.Bool
 	// scale, if not nil, and conjugated say what the input does to the whole matrix.
 	scale      *big.Rat
@@ -87,13 +88,10 @@ type irrationals struct {
 // part returns the index of the part of a complex number that is being read.
 func (r *reader) part() (int, error) {
 	if !r.AllowSymbolic {
-		return 0, errComplex
+		return 0, errors.New("the matrix has complex entries, and entries must be rational")
 	}
 	r.hasParts = true
-	if r.second {
-		return 1, nil
-	}
-	return 0, nil
+	return r.reading, nil
 }
 
 // symbolicCells is the number of cells that an entry of a symbolic matrix counts for.
@@ -106,13 +104,9 @@ func (r *reader) addIrrationals(o Options, data string) error {
 		what := fmt.Sprintf("a %v matrix that is not rational, at %d cells an entry,", first.Shape(), symbolicCells)
 		return &LimitError{What: what, Limit: "cells", Max: int64(r.Limits.Cells)}
 	}
-	again := new(reader)
-	again.second = true
+	again := &reader{irrationals: irrationals{reading: 1, values: r.values}}
 	if r.hasParts && o.Diagonal != nil {
 		o.Diagonal = new(big.Rat)
-	}
-	for mark, x := range r.values.Range {
-		again.values.Store(mark, x)
 	}
 	if err := again.readRationals(o, data); err != nil {
 		return err

@@ -1,6 +1,7 @@
 package matio
 
 import (
+	"cmp"
 	"errors"
 	"strings"
 
@@ -10,7 +11,7 @@ import (
 
 // readTable reads r.text as lines of delimited cells.
 func (r *reader) readTable() (*packed.Rats, error) {
-	d := dialect{delimiter: r.Delimiter, point: '.', symbols: r.symbols()}
+	d := dialect{delimiter: r.Delimiter, point: cmp.Or(r.Decimal, '.'), certain: r.Decimal != 0, symbols: r.symbols()}
 	at := 0
 	// Excel takes a first line such as sep=; to name the delimiter.
 	start := skipSpace(r.text, 0)
@@ -54,10 +55,8 @@ func (r *reader) readRecords(records []span, d dialect) (*packed.Rats, error) {
 	if err != nil {
 		return nil, r.hintTriangle(&t.block, err)
 	}
-	if d.syntax == plainCells {
-		if err := r.sniffDecimal(&t.block); err != nil {
-			return nil, err
-		}
+	if d.syntax == plainCells && !d.certain {
+		r.sniffDecimal(&t.block)
 	}
 	a, err := r.readBlock(&t.block)
 	if err != nil {
@@ -119,8 +118,8 @@ func (r *reader) extendQuoted(line span) (span, error) {
 // lacksBanner reports whether the records are those of a Matrix Market
 // coordinate file: sizes and a count, then that many distinct places.
 func (r *reader) lacksBanner(records []span) bool {
-	sizes, ok := parseSizes(r.head(records[0].from))
-	if !ok || len(sizes) != 3 || sizes[2] != len(records)-1 {
+	sizes := parseSizes(r.head(records[0].from))
+	if len(sizes) != 3 || sizes[2] != len(records)-1 {
 		return false
 	}
 	d := dialect{delimiter: ' '}

@@ -45,11 +45,10 @@ func (r *reader) nextLine(at int) span {
 // headLength is room for any banner or heading, and keeps patterns off long rows.
 const headLength = 256
 
+func (r *reader) window(at int) string { return r.text[at:min(at+headLength, len(r.text))] }
+
 // head returns the beginning of the line at r.text[at:].
-func (r *reader) head(at int) string {
-	line, _, _ := strings.Cut(r.text[at:min(at+headLength, len(r.text))], "\n")
-	return strings.TrimSpace(line)
-}
+func (r *reader) head(at int) string { return strings.TrimSpace(before(r.window(at), '\n')) }
 
 // skipComments passes over white space and lines that begin with % or #.
 func (r *reader) skipComments(at int) int {
@@ -106,16 +105,16 @@ func parseSize(text string) (n int, ok bool) {
 	return n, text != ""
 }
 
-// parseSizes reads a line that holds only sizes.
-func parseSizes(line string) (sizes []int, ok bool) {
+// parseSizes reads a line that holds only sizes, and is nil for any other.
+func parseSizes(line string) (sizes []int) {
 	for field := range strings.FieldsSeq(line) {
 		n, ok := parseSize(field)
 		if !ok {
-			return nil, false
+			return nil
 		}
 		sizes = append(sizes, n)
 	}
-	return sizes, true
+	return sizes
 }
 
 func before(text string, c byte) string {

@@ -11,31 +11,31 @@ import (
 	"github.com/nerds/nerds/internal/packed"
 )
 
-// extent returns the cells [from, to) of a row that lie between its gaps: the
+// A piece is the cells of one row that belong to a triangle.
+type piece struct{ from, count int }
+
+// extent returns the cells of a row that lie between its gaps: the
 // empty cells, dashes and NaNs that stand for the other triangle.
-func (b *block) extent(row string) (from, to int) {
+func (b *block) extent(row string) (p piece) {
 	for j, cell := range b.cells(row) {
 		if kind := b.kind(cell); j >= b.skip && kind != numeral.Empty && kind != numeral.Missing && cell != "NaN" {
-			if to == 0 {
-				from = j
+			if p.count == 0 {
+				p.from = j
 			}
-			to = j + 1
+			p.count = j + 1 - p.from
 		}
 	}
-	return from, to
+	return p
 }
 
 // hintTriangle adds advice to err if b's rows have the lengths of a triangle's.
 func (r *reader) hintTriangle(b *block, err error) error {
 	n := len(b.rows)
 	_, inCell := errors.AsType[*numeral.Error](err)
-	if r.Triangle != "" || n < 2 || n == 2 && inCell {
+	if err == nil || r.Triangle != "" || n < 2 || n == 2 && inCell {
 		return err
 	}
-	length := func(i int) int {
-		from, to := b.extent(r.at(b.rows[i]))
-		return to - from
-	}
+	length := func(i int) int { return b.extent(r.at(b.rows[i])).count }
 	name := Lower
 	if length(0) > length(n-1) {
 		name = Upper
@@ -48,9 +48,6 @@ func (r *reader) hintTriangle(b *block, err error) error {
 		"and also --diagonal VALUE if the diagonal is left out", name))
 }
 
-// A piece is the cells of one row that belong to a triangle.
-type piece struct{ from, count int }
-
 // readTriangle returns the symmetric matrix of which b holds half.
 func (r *reader) readTriangle(b *block) (*packed.Rats, error) {
 	read := func(f *filler, i int, p piece, k int) error {
@@ -60,8 +57,8 @@ func (r *reader) readTriangle(b *block) (*packed.Rats, error) {
 	}
 	pieces, longest := make([]piece, len(b.rows)), 0
 	for i, row := range b.rows {
-		from, to := b.extent(r.at(row))
-		pieces[i], longest = piece{from, to - from}, max(longest, to-from)
+		pieces[i] = b.extent(r.at(row))
+		longest = max(longest, pieces[i].count)
 	}
 	gap := r.diagonalGap()
 	if len(b.rows) == 1 && longest > 1 || len(b.rows) > 2 && longest == 1 {
@@ -122,8 +119,15 @@ func (r *reader) diagonalGap() int {
 }
 
 // symmetrize returns the symmetric matrix that shares Options.Triangle with the
-// square a, or whose triangle the vector a lists row by row.
-func (r *reader) symmetrize(a *packed.Rats) (*packed.Rats, error) {
+// square given, or whose triangle the vector given lists row by row.
+func (r *reader) symmetrize(given packed.View) (*packed.Rats, error) {
+	if s, ok := given.(*packed.Sparse); ok {
+		if r.Limits.Check(s.Rows(), s.Cols*s.CellWords()) != nil {
+			return nil, &LimitError{What: fmt.Sprintf("--triangle on all the entries of a %v matrix", s.Shape()), Limit: "cells", Max: int64(r.Limits.Cells)}
+		}
+		given = s.Dense()
+	}
+	a := given.(*packed.Rats)
 	rows, cols, gap := a.Num.Rows, a.Num.Cols, r.diagonalGap()
 	if rows != cols {
 		side := (int(math.Sqrt(8*float64(a.Num.Len())+1)) - 1) / 2
@@ -145,7 +149,8 @@ func (r *reader) symmetrize(a *packed.Rats) (*packed.Rats, error) {
 		})
 	}
 	n := a.Num.Rows
-	mirror(a, r.Triangle, false)
+	mirror(a.Num, r.Triangle, false)
+	mirror(a.Den, r.Triangle, false)
 	for i := 0; i < n && r.Diagonal != nil; i++ {
 		a.Set(i*n+i, r.Diagonal)
 	}
@@ -170,41 +175,25 @@ func (r *reader) labelSymmetric(n int) error {
 	return nil
 }
 
-// mirror copies one triangle of the square a onto the other, negated if skew.
-func mirror(a *packed.Rats, from Triangle, skew bool) {
-	n := a.Num.Rows
+// mirror copies one triangle of the square m, if there is one, onto the other, negated if skew.
+func mirror(m *intmat.Matrix, from Triangle, skew bool) {
 	const tile = 64 // keeps the column being walked in the cache
-	for j0 := 0; j0 < n; j0 += tile {
-		for i := j0; i < n; i++ {
+	for j0 := 0; m != nil && j0 < m.Rows; j0 += tile {
+		for i := j0; i < m.Rows; i++ {
 			for j := j0; j < min(j0+tile, i); j++ {
-				source, target := i*n+j, j*n+i
+				source, target := i*m.Rows+j, j*m.Rows+i
 				if from == Upper {
 					source, target = target, source
 				}
-				copyEntry(a, target, a, source, skew)
+				if m.Big != nil {
+					m.Big[target] = m.Big[source]
+				} else {
+					m.Small[target] = m.Small[source]
+				}
+				if skew {
+					m.Negate(target)
+				}
 			}
 		}
-	}
-}
-
-// copyEntry sets entry k of a to entry s of from, or to its negative. The two
-// matrices hold their entries in the same form.
-func copyEntry(a *packed.Rats, k int, from *packed.Rats, s int, negate bool) {
-	copyInt(a.Num, k, from.Num, s, negate)
-	if a.Den != nil {
-		copyInt(a.Den, k, from.Den, s, false)
-	}
-}
-
-func copyInt(m *intmat.Matrix, k int, from *intmat.Matrix, s int, negate bool) {
-	switch {
-	case m.Big != nil:
-		if m.Big[k] = from.Big[s]; negate {
-			m.Big[k].Neg(&m.Big[k]) // changes the sign alone, not the shared words
-		}
-	case negate:
-		m.Small[k] = -from.Small[s]
-	default:
-		m.Small[k] = from.Small[s]
 	}
 }

@@ -27,7 +27,7 @@ type workbook struct {
 	parts map[string]*zip.File
 	// size is that of the file, and unpacked that of the parts that have been opened.
 	size, unpacked int64
-	// shared holds the strings to which cells refer by number, each up to one of sharedEnds.
+	// shared holds the strings to which cells refer by number, each between two of sharedEnds.
 	shared     strings.Builder
 	sharedEnds []int
 	// shows says for each style how it shows a number.
@@ -51,7 +51,7 @@ func (r *reader) readWorkbook(data string) (*packed.Rats, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the workbook is damaged or truncated: %w", err)
 	}
-	w := &workbook{reader: r, parts: map[string]*zip.File{}, size: int64(len(data))}
+	w := &workbook{reader: r, parts: map[string]*zip.File{}, size: int64(len(data)), sharedEnds: []int{0}}
 	for _, f := range archive.File {
 		w.parts[strings.ToLower(f.Name)] = f
 	}

@@ -13,8 +13,8 @@ func (p *plan) planTable(t *Table, delimiter string) {
 	plain := isNumbering(t.RowLabels) && (isNumbering(t.ColLabels) || t.ColLabels != nil && !slices.ContainsFunc(t.ColLabels, needsGuard))
 	fields := func(labels []string) (fields []string) {
 		for _, label := range labels {
-			if !plain {
-				label = guardLabel(label)
+			if !plain && needsGuard(label) {
+				label = "'" + strings.TrimSpace(label) // as spreadsheets mark text
 			}
 			if label = strings.TrimSpace(label); needsQuotes(label) {
 				label = quoteCSV(label)
@@ -65,14 +65,6 @@ func needsGuard(label string) bool {
 func needsQuotes(label string) bool {
 	return strings.ContainsAny(label, "\",;|[({=&\\"+whiteSpace) ||
 		strings.ContainsFunc(label, func(c rune) bool { return c == unicode.ReplacementChar || !unicode.IsPrint(c) })
-}
-
-// guardLabel marks a label as text in the way of spreadsheets, with an apostrophe.
-func guardLabel(label string) string {
-	if needsGuard(label) {
-		return "'" + strings.TrimSpace(label)
-	}
-	return label
 }
 
 func quoteCSV(text string) string { return `"` + strings.ReplaceAll(text, `"`, `""`) + `"` }
