@@ -30,6 +30,17 @@ type jsonHeader struct {
 
 var jsonObject = pattern(`^\{\s*"[^"]*"\s*:`)
 
+// slashComments matches the comments that editors allow above JSON.
+var slashComments = pattern(`^(\s*(//.*|/\*([^*]|\*+[^*/])*\*+/))+\s*`)
+
+// dropSlashComments empties such comments, unless they are the title of a table.
+func (r *reader) dropSlashComments() {
+	end := len(slashComments().FindString(r.text))
+	if end > 0 && (r.peek(end) == '{' || r.peek(end) == '[') && !bracketedLabel().MatchString(r.head(end)) {
+		r.keepOnly(span{end, len(r.text)})
+	}
+}
+
 // readJSON reads the member of an object that is a list of rows.
 func (r *reader) readJSON(start int) (*packed.Rats, error) {
 	names, matrices, rest, err := r.cutMatrices(start)

@@ -161,6 +161,7 @@ func (r *reader) parse(data string) (packed.View, error) {
 	r.skipLines()
 	r.unfence()
 	r.dropPrompts()
+	r.dropSlashComments()
 	text := r.text
 	a, err := r.parseText()
 	return a, explainDisplay(text, err)

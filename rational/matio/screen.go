@@ -158,7 +158,7 @@ var unreadDisplays = [...]struct {
 		"this is a drawing that was cut to the width of the screen; " + oneLine},
 	{pattern(`(?m)^# A tibble`), "this is the screen display of a tibble; save it with write.csv"},
 	{pattern(`(?m)^\w+ =\s+[-\d/\s]* \*\s`), "Octave's format rat shows * for an entry that does not fit; save the matrix with save -text"},
-	{pattern(`^\s*(\[\s*\{\s*"|\{\s*"[^"]*"\s*:\s*\{\s*"[^"]*"\s*:\s*[-\d])`),
+	{pattern(`^(\s*[#%].*\n)*\s*(\[\s*\{\s*"|\{\s*"[^"]*"\s*:\s*\{\s*"[^"]*"\s*:\s*[-\d])`),
 		`the JSON holds objects where a list of rows should be; from pandas, use to_json(orient="values") or to_csv`},
 }
 
