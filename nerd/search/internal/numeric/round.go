@@ -34,7 +34,7 @@ var firstShares = [...]float64{0, 1, 0.5}
 // plan returns that of a round. The first few look for structure, and the rest start at random.
 func (s *descent) plan(round int) plan {
 	least, most := s.wanted()
-	generic, windows := s.nullityFor(s.n), s.symmetric && s.size == s.n
+	generic, windows := s.nullityFor(s.n), s.symmetric && s.size == s.n && s.n <= windowOrder
 	p := plan{origin: random, highest: most, lowest: max(least, 1), share: noWindow}
 	if windows {
 		round -= len(firstShares)

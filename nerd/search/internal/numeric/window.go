@@ -19,6 +19,9 @@ import (
 // noWindow stands for the eigenvalues nearest to zero, or for singular values.
 const noWindow = -1
 
+// windowOrder is the largest order that gets a window, since LAPACK's eigenvalues cannot be interrupted.
+const windowOrder = 256
+
 // centre shifts the diagonal so that the eigenvalues in the window have the mean zero.
 func (g *newton) centre(p point, nullity, window int) {
 	g.visit(p)
