@@ -16,7 +16,7 @@ import (
 )
 
 var (
-	flintWhole = peer{"FLINT-whole", "cc -O2 -o FLINT-whole peers/flint_whole.c -lflint -lgmp", nil}
+	flintWhole = peer{"FLINT-whole", "cc -O2 -o FLINT-whole peers/flint_whole.c " + flintFlags, nil}
 	fplll      = peer{"fplll", "command -v fplll", nil}
 )
 
@@ -35,9 +35,14 @@ func residues(op string, n int, p uint64, name string) job {
 	}}
 }
 
+const mersenne = 1<<61 - 1
+
+func largeFieldJobs() []job {
+	return []job{residues("det", 1000, 65521, "65521"), residues("det", 1000, mersenne, "2^61−1"), residues("rank", 1500, 2, "2")}
+}
+
 func fieldJobs() []job {
-	const mersenne = 1<<61 - 1
-	jobs := []job{residues("det", 1000, 65521, "65521"), residues("det", 1000, mersenne, "2^61−1"), residues("rank", 1500, 2, "2")}
+	jobs := largeFieldJobs()
 	for _, op := range []string{"mul", "solve", "inv", "rref", "charpoly"} {
 		jobs = append(jobs, residues(op, 500, 65521, "65521"), residues(op, 500, mersenne, "2^61−1"), residues(op, 500, 1<<64-59, "2^64−59"))
 		if op != "solve" && op != "inv" { // most matrices are singular modulo 2
@@ -73,9 +78,10 @@ func latticeJobs() []job {
 	return []job{knapsack(80, 800), knapsack(40, 4000), qAry(100, 30), qAry(60, 200)}
 }
 
-// wholeCommands compares whole commands modulo primes, and on lattices. Reduced bases
-// are not unique, so those answers are not compared.
+// wholeCommands compares whole commands. Reduced bases are not unique, so those
+// answers are not compared.
 func (r *race) wholeCommands(jobs []job) error {
+	r.has(flint)
 	r.has(flintWhole)
 	printHeader("Job", "Whole command", "FLINT's", "Speed-up", "fplll's")
 	for _, j := range jobs {
@@ -96,7 +102,7 @@ func (r *race) wholeCommands(jobs []job) error {
 				return err
 			}
 		}
-		if j.prime != 0 && commands[1] != nil && got[0].answer != got[1].answer {
+		if j.op != "reduce" && commands[1] != nil && got[0].answer != got[1].answer {
 			return fmt.Errorf("%s: the answer of FLINT differs from ours", j.name)
 		}
 		printRow(j.name, duration(got[0].whole), duration(got[1].whole), ratio(got[1].whole, got[0].whole), duration(got[2].whole))
@@ -110,6 +116,12 @@ func (r *race) commandsFor(h *heat) (commands [3][]string, err error) {
 		return commands, err
 	}
 	commands[0] = slices.Concat([]string{r.proofcheck, h.op}, h.files)
+	if h.prime == 0 && h.op != "reduce" {
+		if r.has(flint) {
+			commands[1] = slices.Concat([]string{filepath.Join(r.dir, flint.name)}, h.args)
+		}
+		return commands, nil
+	}
 	if r.has(flintWhole) {
 		commands[1] = slices.Concat([]string{filepath.Join(r.dir, flintWhole.name), h.op, fmt.Sprint(h.prime)}, h.args[2:])
 	}

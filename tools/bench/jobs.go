@@ -91,6 +91,15 @@ func headlineJobs() []job {
 	}
 }
 
+// targetJobs are the whole commands whose speed-up over FLINT is held to a target.
+func targetJobs() []job {
+	ones := given("charpoly, all ones, n = 600", "charpoly", func() *rational.Matrix { return gallery.Ones(600) })
+	return append(largeFieldJobs(), knapsack(80, 800),
+		random("det", 8, 0, gallery.Options{Bits: 200_000}), random("mul", 30, 0, gallery.Options{Bits: 30_000}), ones,
+		random("mul", 1000, 0, byteEntries), random("det", 100, 0, gallery.Options{Bits: 256}),
+		random("solve", 1000, 1, byteEntries), random("inv", 200, 0, byteEntries), random("det", 1000, 0, byteEntries))
+}
+
 func cliffJobs() []job {
 	var jobs []job
 	for _, opts := range []gallery.Options{byteEntries, {Bits: 20}, {Bits: 32}, {Bits: 64}, {Bits: 8, Fractions: true}} {
@@ -106,10 +115,10 @@ func cliffJobs() []job {
 		given("inv, Hilbert, n = 101", "inv", func() *rational.Matrix { return gallery.Hilbert(101) }))
 }
 
-func smallJobs() []job {
+func smallJobs(orders ...int) []job {
 	var jobs []job
 	for _, op := range []string{"det", "solve", "inv", "charpoly", "rank", "mul"} {
-		for _, n := range []int{5, 7, 10, 14, 20, 30, 50} {
+		for _, n := range orders {
 			jobs = append(jobs, random(op, n, 1, byteEntries))
 		}
 	}

@@ -7,6 +7,7 @@ import (
 	"flag"
 	"fmt"
 	"os"
+	"path/filepath"
 	"regexp"
 	"runtime"
 	"slices"
@@ -30,10 +31,11 @@ func main() {
 }
 
 func bench() (err error) {
-	suites := flag.String("suites", "headline,cliffs,small,fields,lattices,forms,symbols,structure,float,kernel", "the tables to make")
+	suites := flag.String("suites", "targets,headline,cliffs,small,fields,lattices,forms,symbols,structure,float,kernel", "the tables to make")
 	only := flag.String("only", "", "run only the jobs whose names match this regular expression")
 	peers := flag.String("peers", "FLINT,PARI,LinBox", "the systems to run beside")
 	patience := flag.Duration("patience", time.Minute, "how long to wait for PARI, LinBox, or a normal form of FLINT")
+	flintDir := flag.String("flint", "", "the `directory` whose include and lib hold FLINT, if the compiler is not to find its own")
 	flag.Parse()
 	pattern, err := regexp.Compile(*only)
 	if err != nil {
@@ -47,13 +49,22 @@ func bench() (err error) {
 
 	fmt.Printf("%d cores, %s, %v kernel.\n", runtime.GOMAXPROCS(0), runtime.Version(), kernel.Available()[0])
 	r := &race{dir: dir, patience: *patience, wanted: strings.Split(*peers, ",")}
+	if *flintDir != "" {
+		if r.flintDir, err = filepath.Abs(*flintDir); err != nil {
+			return err
+		}
+		if _, err := os.Stat(filepath.Join(r.flintDir, "include", "flint", "flint.h")); err != nil {
+			return fmt.Errorf("-flint: %w", err)
+		}
+	}
 	keep := func(jobs []job) []job {
 		return slices.DeleteFunc(jobs, func(j job) bool { return !pattern.MatchString(j.name) })
 	}
 	tables := map[string]func() error{
+		"targets":   func() error { return r.targets(keep(targetJobs()), keep(smallJobs(5, 7, 10, 14, 20, 30))) },
 		"headline":  func() error { return r.headline(keep(headlineJobs())) },
 		"cliffs":    func() error { return r.againstFLINT(keep(cliffJobs())) },
-		"small":     func() error { return r.againstFLINT(keep(smallJobs())) },
+		"small":     func() error { return r.againstFLINT(keep(smallJobs(5, 7, 10, 14, 20, 30, 50))) },
 		"fields":    func() error { return r.wholeCommands(keep(fieldJobs())) },
 		"lattices":  func() error { return r.wholeCommands(keep(latticeJobs())) },
 		"forms":     func() error { return r.normalForms(keep(formJobs())) },

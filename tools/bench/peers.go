@@ -20,10 +20,13 @@ type peer struct {
 	ops   []string
 }
 
+// flintFlags link FLINT, from the directory FLINT_DIR unless that is empty.
+const flintFlags = `${FLINT_DIR:+-I"$FLINT_DIR/include" -L"$FLINT_DIR/lib" -Wl,-rpath,"$FLINT_DIR/lib"} -lflint -lgmp`
+
 var (
 	allOps = []string{"det", "solve", "inv", "charpoly", "rank", "mul"}
 
-	flint  = peer{"FLINT", "cc -O2 -o FLINT peers/flint.c -lflint -lgmp", slices.Concat(allOps, []string{"minpoly", "hnf", "snf"})}
+	flint  = peer{"FLINT", "cc -O2 -o FLINT peers/flint.c " + flintFlags + " && ./FLINT version", slices.Concat(allOps, []string{"minpoly", "hnf", "snf"})}
 	pari   = peer{"PARI", "command -v gp", allOps}
 	linbox = peer{"LinBox", "c++ -O2 -o LinBox peers/linbox.cpp $(pkg-config --cflags --libs linbox)", []string{"det", "solve", "charpoly"}}
 	numpy  = peer{"numpy", python + " -c 'import numpy'", nil}
@@ -41,9 +44,12 @@ func (r *race) has(p peer) bool {
 	}
 	if _, tried := r.built[p.name]; !tried && (p.ops == nil || slices.Contains(r.wanted, p.name)) {
 		build := exec.Command("sh", "-c", p.build)
-		build.Dir = r.dir
-		if r.built[p.name] = build.Run() == nil; !r.built[p.name] {
+		build.Dir, build.Env = r.dir, append(os.Environ(), "FLINT_DIR="+r.flintDir)
+		version, err := build.Output()
+		if r.built[p.name] = err == nil; err != nil {
 			fmt.Printf("Skipping %s, as this failed: %s\n", p.name, p.build)
+		} else if p.name == flint.name {
+			fmt.Printf("FLINT is version %s", version)
 		}
 	}
 	return r.built[p.name]

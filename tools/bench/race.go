@@ -25,6 +25,7 @@ type race struct {
 	wanted     []string
 	built      map[string]bool
 	proofcheck string
+	flintDir   string
 }
 
 // A result is the best of a contestant's runs. It is zero if there was none, and

@@ -26,6 +26,14 @@ func (r *race) headline(jobs []job) error {
 	return nil
 }
 
+// targets compares whole commands, and then small orders for the operation alone.
+func (r *race) targets(whole, small []job) error {
+	if err := r.wholeCommands(whole); err != nil {
+		return err
+	}
+	return r.againstFLINT(small)
+}
+
 // againstFLINT compares the operation alone, repeated.
 func (r *race) againstFLINT(jobs []job) error {
 	r.has(flint)

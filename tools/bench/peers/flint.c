@@ -1,4 +1,4 @@
-/* Usage: flint OP SECONDS ROWS COLS FILE [ROWS COLS FILE]
+/* Usage: flint OP SECONDS ROWS COLS FILE [ROWS COLS FILE], or flint version
  *
  * Repeats the operation for at least SECONDS, then prints the answer as proofcheck
  * does, and the least time of one operation on standard error. Integer matrices take
@@ -109,6 +109,7 @@ static void print_matrix(long rows, long cols, int over_scalar) {
 }
 
 int main(int argc, char **argv) {
+    if (argc == 2 && !strcmp(argv[1], "version")) return puts(FLINT_VERSION) < 0;
     const char *names[] = {"det", "solve", "inv", "mul", "charpoly", "rank", "minpoly", "hnf", "snf"};
     void (*ops[])(void) = {det, solve, inv, mul, charpoly, rank, minpoly, hnf, snf}, (*op)(void) = NULL;
     for (size_t i = 0; argc >= 6 && i < sizeof ops / sizeof *ops; i++)
