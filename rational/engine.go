@@ -52,7 +52,7 @@ func (q Field) Det(ctx context.Context, a *Matrix) (*big.Rat, error) {
 		*x.Num() = *det
 		return x, nil
 	}
-	return new(big.Rat).SetFrac(det, denominators.Product(scales)), nil
+	return q.Div(new(big.Rat).SetInt(det), new(big.Rat).SetInt(denominators.Product(scales))), nil
 }
 
 // Rank is how [exact.Rank] works over Q.
@@ -87,7 +87,7 @@ func (q Field) Inverse(ctx context.Context, a *Matrix) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return q.matrix(ctx, quotient{num: x.Num, den: x.Den})
+	return q.matrix(ctx, quotient{num: x.Num, den: x.Den, cramer: x.Cramer})
 }
 
 // SolveSquare is how [exact.Solve] works over Q where a is invertible. Otherwise
@@ -104,7 +104,7 @@ func (q Field) SolveSquare(ctx context.Context, a, y *Matrix) (*Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	return q.matrix(ctx, quotient{num: x.Num, den: x.Den, cols: cols})
+	return q.matrix(ctx, quotient{num: x.Num, den: x.Den, cols: cols, cramer: x.Cramer && cols == nil})
 }
 
 func solveIntegers(ctx context.Context, a, b *intmat.Matrix) (engine.Fractions, error) {

@@ -14,6 +14,7 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/long"
 )
 
 // A Matrix is a matrix over [Q].
@@ -47,7 +48,18 @@ func (Field) IsZero(x *big.Rat) bool { return x.Sign() == 0 }
 func (Field) Equal(x, y *big.Rat) bool { return x.Cmp(y) == 0 }
 
 // Format writes x in lowest terms, as "3" or "-7/2".
-func (Field) Format(x *big.Rat) string { return x.RatString() }
+func (Field) Format(x *big.Rat) string {
+	const longBits = 2_000_000 // from here on a Printer repays its tables with one number
+	if max(x.Num().BitLen(), denominator(x).BitLen()) < longBits {
+		return x.RatString()
+	}
+	var p long.Printer
+	text := p.Append(nil, x.Num())
+	if !x.IsInt() {
+		text = p.Append(append(text, '/'), x.Denom())
+	}
+	return string(text)
+}
 
 // Copy returns a copy of x.
 func (Field) Copy(x *big.Rat) *big.Rat { return new(big.Rat).Set(x) }

@@ -4,6 +4,7 @@ import (
 	"math/big"
 
 	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/packed"
 )
 
@@ -104,7 +105,7 @@ func gcd(x, y *big.Int) *big.Int {
 		x, y = y, x
 	}
 	if !intmat.IsSmall(y) {
-		return new(big.Int).GCD(nil, nil, x, y)
+		return long.GCD(new(big.Int), x, y)
 	}
 	if word := intmat.Abs(y.Int64()); word > 1 {
 		if g := intmat.GCD(intmat.AbsMod(x, word), word); g > 1 {

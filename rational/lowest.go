@@ -8,6 +8,7 @@ import (
 
 	"github.com/nerds/nerds/internal/denominators"
 	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
 )
@@ -18,6 +19,8 @@ type quotient struct {
 	num        *intmat.Matrix
 	den        *big.Int
 	rows, cols []big.Int
+	// cramer says that num is den·A⁻¹·B with den = ±det A, for integer A and B, and that there are no scales.
+	cramer bool
 }
 
 // lowestTerms takes over q.num.
@@ -45,8 +48,12 @@ func (q quotient) cancelAll(ctx context.Context) (*packed.Rats, error) {
 	const runEntries, rangeWork = 256, 1 << 17
 	words := denBits/64 + 4
 	grain := max(rangeWork/(words*words), min(runEntries, max(runEntries/16, q.num.Len()/parallel.Workers()+1)))
+	var common *big.Int
+	if q.cramer && denBits > 64 && min(q.num.Rows, q.num.Cols) > 2 {
+		common = (&canceller{r: r}).cramerPart(new(big.Int).Abs(q.den))
+	}
 	parallel.Ranges(q.num.Len(), grain, func(lo, hi int) {
-		c := canceller{r: r}
+		c := canceller{r: r, common: common}
 		for lo < hi && ctx.Err() == nil {
 			den, end := q.run(lo, min(hi, lo+runEntries))
 			c.cancel(lo, end, den)
@@ -88,8 +95,10 @@ func (q quotient) run(k, limit int) (den *big.Int, end int) {
 
 // A canceller brings entries of r to lowest terms.
 type canceller struct {
-	r                 *packed.Rats
-	x, y, z, quotient big.Int
+	r *packed.Rats
+	// common, unless nil, divides the one denominator, and holds every entry's GCD with it.
+	common  *big.Int
+	x, y, z big.Int
 }
 
 // cancel sets the entries lo to hi−1 to their numerators over den.
@@ -105,7 +114,7 @@ func (c *canceller) cancel(lo, hi int, den *big.Int) {
 		cancelWords(num.Small[lo:hi], c.r.Den.Small[lo:hi], den.Int64())
 		return
 	}
-	shared := c.sharedPart(lo, hi, den)
+	shared := c.sharedPart(lo, hi, cmp.Or(c.common, den))
 	var reduced map[uint64]*big.Int // den over each small divisor, for entries to share
 	for k := lo; k < hi; k++ {
 		entry, to := num.Entry(k, &c.x), den
@@ -136,13 +145,27 @@ func (c *canceller) sharedPart(lo, hi int, den *big.Int) *big.Int {
 	if hi-lo == 1 || den.IsUint64() {
 		return den
 	}
-	product := c.y.SetInt64(1)
-	for k := lo; k < hi && product.Sign() != 0; k++ {
-		if entry := c.r.Num.Entry(k, &c.x); entry.Sign() != 0 {
-			c.quotient.QuoRem(c.z.Mul(product, entry), den, product)
+	return c.gcdOfProduct(den, lo, hi, 1, true)
+}
+
+// cramerPart is sharedPart for all of N = det A·A⁻¹·B, from its first row and column. By
+// Jacobi's theorem det A divides Nᵢⱼ·N₀₀ − Nᵢ₀·N₀ⱼ, so what it shares with Nᵢⱼ divides Nᵢ₀·N₀ⱼ.
+func (c *canceller) cramerPart(det *big.Int) *big.Int {
+	num := c.r.Num
+	part := c.gcdOfProduct(det, 0, num.Cols, 1, false)
+	part.Mul(part, c.gcdOfProduct(det, 0, num.Len(), num.Cols, false))
+	return long.GCD(part, part, det)
+}
+
+// gcdOfProduct returns the GCD of den with the product of every step-th entry from lo to hi−1.
+func (c *canceller) gcdOfProduct(den *big.Int, lo, hi, step int, skipZeros bool) *big.Int {
+	product := one
+	for k := lo; k < hi && product.Sign() != 0; k += step {
+		if entry := c.r.Num.Entry(k, &c.x); entry.Sign() != 0 || !skipZeros {
+			_, product = long.DivMod(long.Mul(&c.z, product, entry), den)
 		}
 	}
-	return new(big.Int).GCD(nil, nil, product, den)
+	return long.GCD(new(big.Int), product, den)
 }
 
 // cancelWords is cancel and sharedPart for a run that fits in words.
@@ -167,7 +190,7 @@ func cancelWords(nums, dens []int64, den int64) {
 
 func (c *canceller) gcd(x, divisor *big.Int) *big.Int {
 	if !divisor.IsUint64() {
-		return c.y.GCD(nil, nil, x, divisor)
+		return long.GCD(&c.y, x, divisor)
 	}
 	d := divisor.Uint64()
 	if d == 1 {

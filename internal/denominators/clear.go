@@ -6,6 +6,7 @@ import (
 	"math/bits"
 
 	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
 )
@@ -41,7 +42,7 @@ func commonMultiple(z *big.Int, m *intmat.Matrix, lo, hi int) {
 	for k := lo; k < hi; k++ {
 		den, small := m.Int64(k)
 		if !small {
-			z.Mul(z, x.Quo(&m.Big[k], x.GCD(nil, nil, z, &m.Big[k])))
+			long.Mul(z, z, x.Quo(&m.Big[k], long.GCD(&x, z, &m.Big[k])))
 			continue
 		}
 		if rest := word % uint64(den); rest != 0 {
@@ -79,7 +80,7 @@ func ScaleRows(r *packed.Rats, scales []big.Int) *intmat.Matrix {
 			if r.Den != nil {
 				scale, _ = quotient.QuoRem(scale, r.Den.Entry(k, &x), &rest)
 			}
-			scaled.Big[k].Mul(scale, num.Entry(k, &x))
+			long.Mul(&scaled.Big[k], scale, num.Entry(k, &x))
 		}
 	})
 	return scaled.Narrow()
@@ -129,7 +130,7 @@ func Product(xs []big.Int) *big.Int {
 		return new(big.Int).Set(&xs[0])
 	}
 	left := Product(xs[:len(xs)/2])
-	return left.Mul(left, Product(xs[len(xs)/2:]))
+	return long.Mul(left, left, Product(xs[len(xs)/2:]))
 }
 
 // Longest returns the greatest bit length among xs.

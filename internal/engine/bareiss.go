@@ -3,7 +3,6 @@ package engine
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/nerds/nerds/internal/intmat"
 )
@@ -106,39 +105,4 @@ func (t *tableau) det(n int) *big.Int {
 	default:
 		return t.Den
 	}
-}
-
-// longSteps works on integers of any length until its context is done.
-type longSteps struct {
-	ctx            context.Context
-	pivot, divisor *big.Int
-}
-
-func (*longSteps) isZero(x *big.Int) bool { return x.Sign() == 0 }
-
-func (s *longSteps) begin(pivot *big.Int) bool {
-	s.divisor, s.pivot = s.pivot, new(*pivot)
-	return s.ctx.Err() == nil
-}
-
-func (s *longSteps) update(row, pivotRow []big.Int, factor *big.Int) {
-	var other big.Int
-	for k := 0; k < len(row) && s.ctx.Err() == nil; k++ {
-		x := new(big.Int).Mul(&row[k], s.pivot)
-		if x.Sub(x, other.Mul(&pivotRow[k], factor)); s.divisor != nil {
-			x.Quo(x, s.divisor)
-		}
-		row[k] = *x
-	}
-}
-
-func (*longSteps) export(entries []big.Int, rows, cols int) *intmat.Matrix {
-	return (&intmat.Matrix{Rows: rows, Cols: cols, Big: slices.Clone(entries)}).Narrow()
-}
-
-func (s *longSteps) lastPivot() *big.Int {
-	if s.pivot == nil {
-		return big.NewInt(1)
-	}
-	return new(big.Int).Set(s.pivot)
 }

@@ -18,6 +18,9 @@ func CharPoly(ctx context.Context, a *intmat.Matrix, scales []big.Int) (*intmat.
 	if n <= shortOrder && bound <= 126 && a.Big == nil && scales == nil && forced <= direct {
 		return charPolyShort(a), nil
 	}
+	if blocks := diagonalBlocks(a); blocks != nil {
+		return charPolyByBlocks(ctx, a, scales, blocks)
+	}
 	reducer := modp.NewReducer(a)
 	c := &modp.Collector{
 		Expansion: modp.Expansion{Rows: 1, Cols: n + 1},

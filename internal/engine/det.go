@@ -8,6 +8,7 @@ import (
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/modp"
 )
 
@@ -23,9 +24,12 @@ func Det(ctx context.Context, a *intmat.Matrix) (*big.Int, error) {
 	if t != nil {
 		return t.det(a.Rows), nil
 	}
+	if blocks := diagonalBlocks(a); blocks != nil {
+		return detByBlocks(ctx, a, blocks)
+	}
 	ofA := normsOf(a)
 	bound, divisor := ofA.minorBits(a.Rows), big.NewInt(1)
-	if solveRoute(a.Rows, 0, a.MeanBits(), bound) == onePrime {
+	if solveRoute(a, 0, bound) == onePrime {
 		divisor, err = detDivisor(ctx, a, ofA)
 		if _, singular := errors.AsType[*SingularError](err); singular {
 			return new(big.Int), nil
@@ -49,22 +53,55 @@ func Det(ctx context.Context, a *intmat.Matrix) (*big.Int, error) {
 	return quotient.Mul(quotient, divisor), nil
 }
 
-// detDivisor returns the least common denominator of a⁻¹·b, for a fixed random b.
+// detDivisor returns the least common denominator of entries of a⁻¹·b, for a fixed random b.
 func detDivisor(ctx context.Context, a *intmat.Matrix, ofA norms) (*big.Int, error) {
 	b, random := intmat.New(a.Rows, 1), rand.NewPCG(1, uint64(a.Rows))
 	for i := range b.Small {
 		b.Small[i] = int64(random.Uint64()) >> 56
 	}
-	x, err := newSystem(a, ofA, b).lift(ctx)
-	if err != nil {
-		return nil, err
-	}
+	s := newSystem(a, ofA, b)
+	var divisor *big.Int
+	err := s.liftUntil(ctx, func(expansion *modp.Expansion, gap int) (bool, error) {
+		if expansion.Bits() >= s.numBits+s.detBits {
+			if divisor = s.sampledDenominator(ctx, expansion); divisor != nil {
+				return true, nil
+			}
+		}
+		x, found, err := s.recover(ctx, expansion, gap)
+		if found {
+			divisor = leastDenominator(x)
+		}
+		return found, err
+	})
+	return divisor, err
+}
+
+func leastDenominator(x Fractions) *big.Int {
 	common := new(big.Int).Set(x.Den)
 	var scratch big.Int
-	for k := 0; k < a.Rows && common.BitLen() > 1; k++ {
-		common.GCD(nil, nil, common, x.Num.Entry(k, &scratch))
+	for k := 0; k < x.Num.Len() && common.BitLen() > 1; k++ {
+		long.GCD(common, common, x.Num.Entry(k, &scratch))
 	}
-	return common.Quo(x.Den, common), nil
+	return common.Quo(x.Den, common)
+}
+
+// sampledDenominator returns the least common denominator of a few entries of the
+// solution, or nil if the expansion is too short to prove it.
+//
+// If d divides det A, Cramer's rule makes d times an entry n/D, within the system's bounds.
+// A guess r/t for it has r·D ≡ t·n modulo M, and is right if both sides are below M/2.
+func (s *system) sampledDenominator(ctx context.Context, x *modp.Expansion) *big.Int {
+	const samples = 3 // the small factors that they miss cost a few bits of the quotient
+	reader, d := x.Reader(x.Bits()), big.NewInt(1)
+	half := reader.Modulus().BitLen() - 2 // 2^half ≤ M/2
+	for _, k := range spread(x.Rows*x.Cols, samples) {
+		r, t := modp.Reconstruct(ctx, reader.Entry(k, d), reader.Modulus(), modp.MinGap)
+		if r == nil || r.BitLen()+s.detBits > half || t.BitLen()+s.numBits > half {
+			return nil
+		}
+		d.Mul(d, t)
+	}
+	return d
 }
 
 // DetTimes returns det a · num/den, which the caller knows to be an integer. Where

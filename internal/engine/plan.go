@@ -1,6 +1,8 @@
 package engine
 
 import (
+	"math"
+
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/modp"
 )
@@ -13,11 +15,12 @@ const (
 	direct            // on the integers themselves
 	onePrime          // p-adic lifting; for a product, limbs
 	manyPrimes        // Chinese remaindering
+	transforms        // as direct, with the products of integers by transforms
 	routesCount       // for tests
 )
 
 // Routes names the routes that [Force] takes.
-var Routes = [routesCount]string{"cheapest", "direct", "one prime", "many primes"}
+var Routes = [routesCount]string{"cheapest", "direct", "one prime", "many primes", "transforms"}
 
 var forced route
 
@@ -47,9 +50,20 @@ const (
 	// One product of long integers, and each pair of words in it.
 	bigCost     = 600
 	bigWordCost = 14
+	// One value of a spectrum: in a transform, and in one term of a sum.
+	transformCost = 350
+	spectrumCost  = 25
 )
 
 func limbsOf(length int) float64 { return float64(length/modp.LimbBits + 1) }
+
+// termCost is that of one product of integers with the given lengths.
+func termCost(xBits, yBits int) float64 {
+	// Past karatsubaWords, each doubling of the shorter factor saves a quarter.
+	const karatsubaWords = 40
+	x, y := float64(xBits/64+1), float64(yBits/64+1)
+	return bigCost + bigWordCost*x*y*math.Pow(max(1, min(x, y)/karatsubaWords), math.Log2(0.75))
+}
 
 // eliminationCost is that of one prime, for entries of the given length.
 func eliminationCost(rows, cols, rank, length int) float64 {
@@ -58,18 +72,19 @@ func eliminationCost(rows, cols, rank, length int) float64 {
 }
 
 // liftingCost is that of twice as many digits as there would be primes, which is
-// what a fraction needs, for order n and k right-hand sides.
+// what a fraction needs, for order n and k right-hand sides. The length is that of the
+// longest entry, to which lifting pads the others.
 func liftingCost(n, k, length int, primes float64) float64 {
 	perDigit := (limbsOf(length)+1)*(float64(n*n)*max(float64(k), thinPenalty)+callCost) + float64(n*k)*3*entryCost
 	// Reconstruction costs about as much for each digit as a few pivots.
 	return 2*primes*(perDigit+8*pivotCost) + eliminationCost(n, 2*n, n, length) + float64(n*n)*3*entryCost*limbsOf(length)
 }
 
-// solveRoute is the cheaper modular route to A⁻¹·B, for order n and k right-hand
-// sides, or with k = 0 to the determinant, which lifts one.
-func solveRoute(n, k, length, boundBits int) route {
-	primes := limbsOf(boundBits)
-	if boundBits > modp.SupplyBits || liftingCost(n, max(k, 1), length, primes) < primes*eliminationCost(n, n+k, n, length) {
+// solveRoute is the cheaper modular route to A⁻¹·B, for k right-hand sides, or with
+// k = 0 to the determinant, which lifts one.
+func solveRoute(a *intmat.Matrix, k, boundBits int) route {
+	n, primes := a.Rows, limbsOf(boundBits)
+	if boundBits > modp.SupplyBits || liftingCost(n, max(k, 1), a.Bits(), primes) < primes*eliminationCost(n, n+k, n, a.MeanBits()) {
 		return choose(onePrime)
 	}
 	return choose(manyPrimes)
@@ -82,10 +97,13 @@ func favoursDirect(a *intmat.Matrix) bool {
 		alwaysOrder = 3
 		longOrder   = 8
 		longBits    = 20_000
+		// Elimination by transforms takes n⁴·length, and the primes n³·length².
+		bitsPerOrder = 2500
 	)
 	if forced != cheapest {
-		return forced == direct
+		return forced == direct || forced == transforms
 	}
 	order := min(a.Rows, a.Cols)
-	return order <= alwaysOrder && a.Len() <= 4*alwaysOrder*alwaysOrder || order <= longOrder && a.Bits() > longBits
+	return order <= alwaysOrder && a.Len() <= 4*alwaysOrder*alwaysOrder || order <= longOrder && a.Bits() > longBits ||
+		a.Big != nil && a.MeanBits() > bitsPerOrder*order
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/modp"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/progress"
@@ -29,6 +30,8 @@ func Product(ctx context.Context, a, b *intmat.Matrix) (*intmat.Matrix, error) {
 		return p.inWords(), nil
 	case r == direct:
 		return p.schoolbook(ctx)
+	case r == transforms:
+		return p.byTransforms(ctx)
 	case r == onePrime && p.limbWidth() > 0:
 		return p.byLimbs(ctx)
 	default:
@@ -55,18 +58,22 @@ func (p product) route() route {
 	primes := limbsOf(p.bits())
 	best, cost := manyPrimes, primes*(m*k*n+pivotCost+
 		m*k*(entryCost+thinPenalty*limbsOf(p.aBits))+k*n*(entryCost+thinPenalty*limbsOf(p.bBits))+m*n*(4*entryCost+primes))
+	const bitsPerValue = 27
+	values := float64(p.bits()/bitsPerValue + 8)
+	if byTransforms := values * (m*k*n*spectrumCost + (m*k+k*n+m*n)*transformCost); byTransforms < cost || p.bits() > modp.SupplyBits {
+		best, cost = transforms, byTransforms
+	}
 	if p.limbWidth() > 0 {
-		long := k * n
+		cut := k * n
 		if p.aBits > p.bBits {
-			long = m * k
+			cut = m * k
 		}
 		limbs := float64(max(p.aBits, p.bBits)/p.limbWidth() + 1)
-		if byLimbs := limbs * (m*k*n + 3*entryCost*(long+m*n)); byLimbs < cost {
+		if byLimbs := limbs * (m*k*n + 3*entryCost*(cut+m*n)); byLimbs < cost {
 			best, cost = onePrime, byLimbs
 		}
 	}
-	words := float64(p.a.MeanBits()/64+1) * float64(p.b.MeanBits()/64+1)
-	if p.bits() > modp.SupplyBits || m*k*n*(bigCost+bigWordCost*words) < cost {
+	if m*k*n*termCost(p.a.MeanBits(), p.b.MeanBits()) < cost {
 		return direct
 	}
 	return best
@@ -105,8 +112,32 @@ func (p product) schoolbook(ctx context.Context) (*intmat.Matrix, error) {
 		for at := lo; at < hi && ctx.Err() == nil; at++ {
 			i, j, sum := at/c.Cols, at%c.Cols, &c.Big[at]
 			for k := range a.Cols {
-				sum.Add(sum, term.Mul(a.Entry(i*a.Cols+k, &x), b.Entry(k*b.Cols+j, &y)))
+				sum.Add(sum, long.Mul(&term, a.Entry(i*a.Cols+k, &x), b.Entry(k*b.Cols+j, &y)))
 			}
+		}
+	})
+	return c.Narrow(), ctx.Err()
+}
+
+// byTransforms takes the spectrum of each entry once, however many products it is in.
+func (p product) byTransforms(ctx context.Context) (*intmat.Matrix, error) {
+	a, b, depth := p.a, p.b.Transpose(), p.a.Cols
+	plan, spectra := long.NewPlan(p.aBits+p.bBits, depth), make([]long.Spectrum, a.Len()+b.Len())
+	const grainBits = 50_000
+	parallel.Ranges(len(spectra), grainBits/p.bits(), func(lo, hi int) {
+		var scratch big.Int
+		for k := lo; k < hi && ctx.Err() == nil; k++ {
+			if k < a.Len() {
+				spectra[k] = plan.Transform(a.Entry(k, &scratch))
+			} else {
+				spectra[k] = plan.Transform(b.Entry(k-a.Len(), &scratch))
+			}
+		}
+	})
+	c := intmat.NewBig(a.Rows, b.Rows)
+	parallel.Ranges(c.Len(), grainBits/p.bits(), func(lo, hi int) {
+		for k := lo; k < hi && ctx.Err() == nil; k++ {
+			plan.Dot(&c.Big[k], spectra[k/c.Cols*depth:][:depth], spectra[a.Len()+k%c.Cols*depth:][:depth])
 		}
 	})
 	return c.Narrow(), ctx.Err()

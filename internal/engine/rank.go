@@ -11,6 +11,11 @@ import (
 // Rank returns the rank of a. A prime gives a lower bound. The upper bound comes
 // from a basis of the nullspace where that is narrow, and otherwise from minors.
 func Rank(ctx context.Context, a *intmat.Matrix) (int, error) {
+	if a.Big != nil && forced == cheapest && favoursDirect(a) { // one prime usually spares the long elimination
+		if _, pivots, err := newProfiler(a).next(ctx); err != nil || len(pivots) == min(a.Rows, a.Cols) {
+			return len(pivots), err
+		}
+	}
 	t, err := eliminateDirectly(ctx, a, nil)
 	if err != nil {
 		return 0, err
@@ -42,7 +47,7 @@ func rankRoute(a *intmat.Matrix, rank, boundBits int) route {
 	check := primes * (float64(rank)*limbsOf(length) + 3*entryCost) * float64((a.Rows-rank)*nullity)
 	// Reading the nullspace back is quadratic in its length.
 	read := float64(rank*nullity) * primes * (primes + 3*entryCost)
-	nullspace := liftingCost(rank, nullity, length, primes) + read + check
+	nullspace := liftingCost(rank, nullity, a.Bits(), primes) + read + check
 	if boundBits > modp.SupplyBits || nullspace < primes*eliminationCost(a.Rows, a.Cols, rank, length) {
 		return choose(onePrime)
 	}

@@ -15,6 +15,8 @@ import (
 type Fractions struct {
 	Num *intmat.Matrix
 	Den *big.Int
+	// Cramer says that this is a solution whose Den is the determinant, up to sign.
+	Cramer bool
 }
 
 // A SingularError names the first column that depends on those before it.
@@ -32,7 +34,7 @@ func Solve(ctx context.Context, a, b *intmat.Matrix) (Fractions, error) {
 	}
 	if t == nil {
 		s := newSystem(a, normsOf(a), b)
-		if solveRoute(a.Rows, b.Cols, a.MeanBits(), s.cramerBits()) == onePrime {
+		if solveRoute(a, b.Cols, s.cramerBits()) == onePrime {
 			return s.lift(ctx)
 		}
 		return s.remainder(ctx)
@@ -40,6 +42,7 @@ func Solve(ctx context.Context, a, b *intmat.Matrix) (Fractions, error) {
 	if len(t.Free) > 0 && t.Free[0] < a.Cols {
 		return Fractions{}, &SingularError{Column: t.Free[0]}
 	}
+	t.Cramer = true
 	return t.Fractions, nil
 }
 
@@ -67,20 +70,29 @@ func (s *system) cramerBits() int { return max(s.detBits, s.numBits) + signBits 
 const signBits = 2
 
 // lift solves the system modulo ever higher powers of one prime.
-func (s *system) lift(ctx context.Context) (Fractions, error) {
+func (s *system) lift(ctx context.Context) (x Fractions, err error) {
+	err = s.liftUntil(ctx, func(expansion *modp.Expansion, gap int) (found bool, err error) {
+		x, found, err = s.recover(ctx, expansion, gap)
+		return found, err
+	})
+	return x, err
+}
+
+// liftUntil gives try ever longer expansions of the solution, until it has found what it wants.
+func (s *system) liftUntil(ctx context.Context, try func(x *modp.Expansion, gap int) (found bool, err error)) error {
 	lifter, err := s.newLifter(ctx)
 	if err != nil {
-		return Fractions{}, err
+		return err
 	}
 	enough := s.numBits + s.detBits + s.slack()
 	for bits := s.firstTry(enough); ; bits = nextTry(bits, enough) {
 		if err := lifter.Extend(ctx, bits); err != nil {
-			return Fractions{}, err
+			return err
 		}
 		// Past enough bits, asking for a wider gap rules out the same false guess again.
-		x, found, err := s.recover(ctx, &lifter.Expansion, max(modp.MinGap, bits-enough))
+		found, err := try(&lifter.Expansion, max(modp.MinGap, bits-enough))
 		if found || err != nil {
-			return x, err
+			return err
 		}
 	}
 }
@@ -158,7 +170,7 @@ func (s *system) remainder(ctx context.Context) (Fractions, error) {
 	reader := c.Reader(enough)
 	det := reader.Entry(n*k, nil)
 	num, err := reader.All(ctx, det)
-	return Fractions{Num: num, Den: det}, err
+	return Fractions{Num: num, Den: det, Cramer: true}, err
 }
 
 // firstTry halves enough down to the least length at which a short answer could be proved.

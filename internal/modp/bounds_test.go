@@ -108,7 +108,7 @@ func TestResiduesAreRightAndBalanced(t *testing.T) {
 				to := kernel.NewBlock(1, count)
 				NewReducer(a).Fill(to, kernel.NewModulus(p), false)
 				got := int64(to.Data[0])
-				if rest := new(big.Int).Sub(allOnes(length), big.NewInt(got)); rest.Mod(rest, big.NewInt(p)).Sign() != 0 || abs(got) > p/2+1 {
+				if rest := new(big.Int).Sub(allOnes(length), big.NewInt(got)); rest.Mod(rest, big.NewInt(p)).Sign() != 0 || max(got, -got) > p/2+1 {
 					t.Fatalf("2^%d − 1 modulo %d is not %d", length, p, got)
 				}
 			}

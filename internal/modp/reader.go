@@ -6,6 +6,7 @@ import (
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/parallel"
 )
 
@@ -54,7 +55,7 @@ func (r *Reader) grow(lo, hi int) *node {
 	}
 	mid := lo + ((hi-lo)/leafPlanes+1)/2*leafPlanes
 	n.left, n.right = r.grow(lo, mid), r.grow(mid, hi)
-	n.modulus.Mul(&n.left.modulus, &n.right.modulus)
+	long.Mul(&n.modulus, &n.left.modulus, &n.right.modulus)
 	return n
 }
 
@@ -63,8 +64,10 @@ func (r *Reader) weigh(n *node, others *big.Int) {
 	const flatPlanes = 32 // up to here, a quadratic loop on words is the quicker
 	if n.hi-n.lo > flatPlanes {
 		var x big.Int
-		r.weigh(n.left, x.Rem(x.Mul(others, &n.right.modulus), &n.left.modulus))
-		r.weigh(n.right, x.Rem(x.Mul(others, &n.left.modulus), &n.right.modulus))
+		_, left := long.DivMod(long.Mul(&x, others, &n.right.modulus), &n.left.modulus)
+		_, right := long.DivMod(long.Mul(&x, others, &n.left.modulus), &n.right.modulus)
+		r.weigh(n.left, left)
+		r.weigh(n.right, right)
 		return
 	}
 	primes := r.source.primes[n.lo:n.hi]
@@ -83,10 +86,10 @@ func (r *Reader) weigh(n *node, others *big.Int) {
 func (r *Reader) Entry(k int, scale *big.Int) *big.Int {
 	x := r.sum(r.root, k, new(big.Int))
 	if scale != nil {
-		x.Mul(x, scale)
+		long.Mul(x, x, scale)
 	}
 	m := r.Modulus()
-	x.Mod(x, m)
+	_, x = long.DivMod(x, m)
 	if other := new(big.Int).Sub(x, m); other.CmpAbs(x) < 0 {
 		return other
 	}
@@ -108,11 +111,11 @@ func (r *Reader) sum(n *node, k int, z *big.Int) *big.Int {
 		return z.SetInt64(sum)
 	}
 	var low, high big.Int
-	z.Mul(r.sum(n.right, k, &high), &n.left.modulus)
+	long.Mul(z, r.sum(n.right, k, &high), &n.left.modulus)
 	if r.sum(n.left, k, &low); e.adic {
 		return z.Add(z, &low)
 	}
-	return z.Add(z, high.Mul(&low, &n.right.modulus))
+	return z.Add(z, long.Mul(&high, &low, &n.right.modulus))
 }
 
 const (

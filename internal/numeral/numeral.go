@@ -31,6 +31,9 @@ type Parser struct {
 	// Expansion is the sum of the magnitudes of the exponents that no float64
 	// needs: the digits that short texts have stood for so far.
 	Expansion int
+	// Mul and GCD, unless nil, stand in for those of math/big on long numerals. They are
+	// handed in because the checker reads numerals too, and shares no arithmetic with the engine.
+	Mul, GCD func(z, x, y *big.Int) *big.Int
 
 	num, den, divisor, divisorDen, gcd, scratch big.Int
 	powers                                      Powers
@@ -72,7 +75,12 @@ func (p *Parser) Fraction(text string) (num, den *big.Int, err error) {
 		num.Neg(num)
 		den.Neg(den)
 	}
-	if p.gcd.GCD(nil, nil, num, den).BitLen() > 1 {
+	if p.GCD != nil {
+		p.GCD(&p.gcd, num, den)
+	} else {
+		p.gcd.GCD(nil, nil, num, den)
+	}
+	if p.gcd.BitLen() > 1 {
 		num.Quo(num, &p.gcd)
 		den.Quo(den, &p.gcd)
 	}

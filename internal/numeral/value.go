@@ -102,7 +102,11 @@ func (p *Parser) setDigits(z *big.Int, digits string) {
 		var high, low big.Int
 		p.setDigits(&high, digits[:len(digits)-k])
 		p.setDigits(&low, digits[len(digits)-k:])
-		z.Add(z.Lsh(z.Mul(&high, p.powers.Of(5, k)), uint(k)), &low)
+		mul := p.Mul
+		if mul == nil {
+			mul = (*big.Int).Mul
+		}
+		z.Add(z.Lsh(mul(z, &high, p.powers.Of(5, k)), uint(k)), &low)
 		return
 	}
 	words := z.Bits()[:0]

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/internal/packed"
 )
@@ -24,7 +25,7 @@ type numberStyle struct {
 // A formatter is one goroutine's means to write entries.
 type formatter struct {
 	numberStyle
-	printer           numeral.Printer
+	printer           long.Printer
 	num, den, scratch big.Int
 	powers            numeral.Powers
 }

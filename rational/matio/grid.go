@@ -10,6 +10,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nerds/nerds/internal/intmat"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/parallel"
@@ -61,6 +62,7 @@ func (r *reader) buildUnchecked(rows, cols, parts int, fill func(f *filler, part
 		f := &fillers[worker]
 		f.reader, f.num, f.sharedDen, f.longNum, f.longDen = r, a.Num.Small, sharedDen, longNum, longDen
 		f.parser.MaxDigits, f.parser.MaxExponent = r.Limits.Digits, r.Limits.Exponent
+		f.parser.Mul, f.parser.GCD = long.Mul, long.GCD
 		f.quick = r.Limits.Digits >= numeral.ScanDigits && r.Limits.Exponent >= numeral.ScanExponent
 		for part := int(next.Add(1)) - 1; part < parts; part = int(next.Add(1)) - 1 {
 			if failures[part] = fill(f, part); failures[part] != nil {
