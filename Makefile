@@ -2,9 +2,9 @@ LINT := go run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.15.0
 
 PLATFORMS := linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-ENGINE := ./internal/kernel ./internal/modp ./internal/engine ./internal/wordmat ./rational/internal/enginetest
+ENGINE := ./internal/kernel ./internal/modp ./internal/engine ./internal/wordmat
 
-.PHONY: build test test-variants test-arm test-release lint api dist bench lab notebooks
+.PHONY: build test test-variants test-arm test-release lint api dist bench kernel lab notebooks
 
 build:
 	go build -o bin/ ./cmd/proofcheck
@@ -14,8 +14,8 @@ test:
 
 # The engine without assembly, and the concurrent packages under the race detector.
 test-variants:
-	go test -short -tags purego $(ENGINE)
-	CGO_ENABLED=1 go test -short -race ./internal/parallel $(ENGINE)
+	go test -short -vet=off -tags purego $(ENGINE) ./rational/internal/enginetest
+	CGO_ENABLED=1 go test -short -vet=off -race ./internal/parallel $(ENGINE)
 
 # The NEON kernel against the twin in Go, and the engine on it, under qemu-user.
 test-arm:
@@ -40,7 +40,11 @@ dist:
 bench:
 	go run ./tools/bench $(BENCH)
 
-# JupyterLab with the Go kernel. Flags go in LAB, as in: make lab LAB=--no-browser
+# Registers the kernel "Go (nerds)", for any Jupyter of this user.
+kernel:
+	@notebooks/jupyter.sh kernel
+
+# JupyterLab with that kernel. Flags go in LAB, as in: make lab LAB=--no-browser
 lab:
 	@notebooks/jupyter.sh lab $(LAB)
 

@@ -25,11 +25,19 @@ var verdicts = regexp.MustCompile(`(?m)^\[[a-z][a-zA-Z -]+\]`)
 // all of a formula without rounding. Timings, wording and last digits may drift.
 func gist[S ~string](data map[string]S) string {
 	text := string(data["text/plain"])
+	if strings.Contains(text, ": finished in ") {
+		return progressLine
+	}
 	if _, ok := data["text/latex"]; ok && !strings.Contains(text, ".") {
 		return text
 	}
 	return fmt.Sprint(slices.Sorted(maps.Keys(data)), verdicts.FindAllString(text, -1))
 }
+
+// A line of progress appears only if the work takes a while.
+const progressLine = "progress"
+
+func isProgress(gist string) bool { return gist == progressLine }
 
 // TestCells runs each cell in a process of its own, as the kernel does, and
 // compares what it displays with the outputs that the notebook holds.
@@ -42,6 +50,7 @@ func TestCells(t *testing.T) {
 				t.Parallel()
 				var printed strings.Builder
 				cmd := exec.CommandContext(t.Context(), program, fmt.Sprintf("%d.%d", i, k))
+				cmd.Dir, cmd.Env = t.TempDir(), append(os.Environ(), "NERDS_KEPT="+t.TempDir()) // a notebook runs in any folder
 				cmd.Stdout, cmd.Stderr = &printed, &printed
 				outputs, err := fakekernel.Run(cmd, t.TempDir(), 0)
 				if err != nil || printed.Len() > 0 {
@@ -55,6 +64,7 @@ func TestCells(t *testing.T) {
 				for _, out := range c.Outputs {
 					stored = append(stored, gist(out.Data))
 				}
+				got, stored = slices.DeleteFunc(got, isProgress), slices.DeleteFunc(stored, isProgress)
 				if diff := cmp.Diff(stored, got); diff != "" {
 					t.Errorf("the stored outputs are stale; run \"make notebooks\" (-stored +now):\n%s", diff)
 				}

@@ -9,17 +9,28 @@ import (
 	"go/token"
 	"os"
 	"os/exec"
+	"path"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	// The test cache cannot see what the cells import, unless the test imports it too.
-	_ "github.com/nerds/nerds/notebooks/show"
-	_ "github.com/nerds/nerds/rational/gallery"
+	_ "github.com/nerds/nerds/notebooks/nb"
 )
 
-// setUp starts the first code cell of every notebook. No other line may be for the kernel, but for "%%".
-const setUp = "%noautoget\n" + `!*rm -f go.work && go work init . "$GONB_DIR/.."` + "\n"
+// importable maps the names that cells use to their packages. In the kernel, goimports finds them.
+var importable = map[string]string{
+	"big": "math/big", "bytes": "bytes", "context": "context", "fmt": "fmt", "math": "math", "time": "time",
+}
+
+const module = "github.com/nerds/nerds/"
+
+func init() {
+	for _, name := range strings.Fields(`exact nerd nerd/certificate nerd/fit nerd/search notebooks/nb notebooks/show poly poly/multi
+		rational rational/gallery rational/matio verify verify/claims verify/compare verify/pivots`) {
+		importable[path.Base(name)] = module + name
+	}
+}
 
 type notebook struct {
 	name  string
@@ -69,9 +80,6 @@ func readNotebooks(t *testing.T) []notebook {
 				n.prose += string(c.Source) + "\n"
 			}
 		}
-		if len(n.cells) == 0 || !strings.HasPrefix(string(n.cells[0].Source), setUp) {
-			t.Fatalf("%s must start with a cell of\n%s", name, setUp)
-		}
 		all = append(all, n)
 	}
 	return all
@@ -88,7 +96,7 @@ func readFile(t *testing.T, name string) []byte {
 
 // code returns cell k as declarations, with the lines after "%%" as the function CellK.
 func (n notebook) code(k int) string {
-	source := "\n" + strings.Replace(string(n.cells[k].Source), setUp, "\n\n", 1)
+	source := "\n" + string(n.cells[k].Source)
 	declarations, body, _ := strings.Cut(source, "\n%%\n")
 	return fmt.Sprintf("//line %s-cell-%d:1%s\nfunc Cell%d() {\n%s\n}\n", n.name, k+1, declarations, k, body)
 }
@@ -114,6 +122,22 @@ func (n notebook) usedTooEarly() (string, error) {
 	return "", nil
 }
 
+// withImports returns the declarations as a file of the package.
+func withImports(t *testing.T, pkg, declarations string) string {
+	t.Helper()
+	head := "package " + pkg + "\n"
+	file, err := parser.ParseFile(token.NewFileSet(), "", head+declarations, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, id := range file.Unresolved {
+		if line := fmt.Sprintf("import %q\n", importable[id.Name]); importable[id.Name] != "" && !strings.Contains(head, line) {
+			head += line
+		}
+	}
+	return head + declarations
+}
+
 // link builds one program that runs the cell named by its argument, such as "2.5".
 // The sources are an overlay on this module, so the build cache keeps their objects.
 func link(t *testing.T, all []notebook) string {
@@ -121,22 +145,22 @@ func link(t *testing.T, all []notebook) string {
 	dir := t.TempDir()
 	overlay := struct{ Replace map[string]string }{map[string]string{}}
 	write := func(name, text string) string {
-		path := filepath.Join(dir, name)
-		if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		file := filepath.Join(dir, name)
+		if err := os.WriteFile(file, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
-		return path
+		return file
 	}
 	var imports, cases strings.Builder
 	for i, n := range all {
 		pkg := fmt.Sprint("notebook", i)
-		source := "package " + pkg + "\n"
+		source := ""
 		for k := range n.cells {
 			source += n.code(k)
 			fmt.Fprintf(&cases, "case \"%d.%d\": %s.Cell%d()\n", i, k, pkg, k)
 		}
-		overlay.Replace[filepath.Join("cells", pkg, "cells.go")] = write(pkg+".go", source)
-		fmt.Fprintf(&imports, "import %q\n", "github.com/nerds/nerds/notebooks/cells/"+pkg)
+		overlay.Replace[filepath.Join("cells", pkg, "cells.go")] = write(pkg+".go", withImports(t, pkg, source))
+		fmt.Fprintf(&imports, "import %q\n", module+"notebooks/cells/"+pkg)
 	}
 	overlay.Replace[filepath.Join("cells", "main.go")] = write("main.go",
 		fmt.Sprintf("package main\nimport \"os\"\n%sfunc main() { switch os.Args[1] {\n%sdefault: os.Exit(2) } }\n", &imports, &cases))

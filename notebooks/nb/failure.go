@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"os"
+	"path/filepath"
 	"reflect"
 	"runtime"
 	"strings"
@@ -25,9 +26,17 @@ func caller() place {
 	for {
 		frame, more := frames.Next()
 		if !strings.HasPrefix(frame.Function, ownPrefix) || !more {
-			return place{frame.File, frame.Line}
+			return place{wholePath(frame.File), frame.Line}
 		}
 	}
+}
+
+// wholePath undoes -trimpath for the file in which GoNB puts the cells.
+func wholePath(file string) string {
+	if folder := os.Getenv("GONB_TMP_DIR"); folder != "" && filepath.Dir(file) == filepath.Base(folder) {
+		return filepath.Join(folder, filepath.Base(file))
+	}
+	return file
 }
 
 // A failure is the error of an operation, with the place where that was written.
