@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"math/big"
 	"math/rand/v2"
 	"testing"
 
@@ -61,7 +60,7 @@ func TestPackedMatricesReduceAsSingleEntriesDo(t *testing.T) {
 			a := gallery.Random(3, 4, gallery.Options{Seed: seed, Bits: 3 + 30*int(seed), Fractions: seed%2 == 0})
 			a = ok(exact.Mul(a, a.Transpose())) // a product is packed
 			got, gotErr := exact.Convert(a, f)
-			want, wantErr := exact.Map(a, f, func(x *big.Rat) (uint64, error) { return f.FromRat(x) })
+			want, wantErr := exact.Map(a, f, f.FromRat)
 			if a.Store() == nil || fmt.Sprint(gotErr) != fmt.Sprint(wantErr) || gotErr == nil && !got.Equal(want) {
 				t.Errorf("%v over %v: got %v, %v, want %v, %v", a, f, got, gotErr, want, wantErr)
 			}

@@ -122,7 +122,7 @@ func (e *sparseElimination[T]) run() error {
 		if spent += next.cost; full != nil || spent+next.ahead > bestCost {
 			e.setRest(best.rest)
 			e.pivots = best.pivots
-			return nil
+			return nil //nolint:nilerr // with no room for more fill, the best stage so far goes to the dense engine
 		}
 		if err := e.eliminate(pivots); err != nil {
 			return err

@@ -21,5 +21,7 @@ func init() {
 			return x, x.GobDecode([]byte(data))
 		},
 	}
-	stored.Register(func(name string) (stored.Codec[exact.Ring[*big.Rat], *big.Rat], bool) { return codec, name == Q.String() })
+	stored.Register(func(name string) (stored.Codec[exact.Ring[*big.Rat], *big.Rat], bool) {
+		return codec, name == Q.String()
+	})
 }

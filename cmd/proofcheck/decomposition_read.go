@@ -40,7 +40,7 @@ const headBytes = 16
 
 // mayHoldParts reports whether a text starts as JSON does, or with the line D.
 func mayHoldParts(head []byte) bool {
-	text := strings.TrimLeft(strings.ReplaceAll(string(head), "\x00", ""), " \t\r\n\xef\xbb\xbf\xfe\xff") // byte-order marks too
+	text := strings.TrimLeft(strings.ToValidUTF8(strings.ReplaceAll(string(head), "\x00", ""), ""), " \t\r\n\ufeff") // byte-order marks too
 	return strings.HasPrefix(text, "{") || strings.HasPrefix(text, "D\n") || strings.HasPrefix(text, "D\r\n")
 }
 

@@ -21,7 +21,7 @@ func init() {
 }
 
 func runMul[T any](c *computation[T]) error {
-	if a, b := c.operands[0], c.operands[1]; a.Cols() == b.Rows() && !(packed.IsSparse(a) && packed.IsSparse(b)) {
+	if a, b := c.operands[0], c.operands[1]; a.Cols() == b.Rows() && (!packed.IsSparse(a) || !packed.IsSparse(b)) {
 		if err := c.app.needRoom("the product", a.Rows(), b.Cols()); err != nil {
 			return err
 		}

@@ -79,7 +79,8 @@ func (app *app) writeTable(t *matio.Table, out *outputFlags) error {
 	}
 	toFile := out.path != "" && out.path != "-"
 	abridged := format == "" && !toFile && out.options.Digits == 0 && app.width > 0
-	if !isSymbolic(t) && isCompact(t.Matrix) && !abridged && !(packed.IsSparse(t.Matrix) && (format == matio.MatrixMarket || format == matio.SMS)) {
+	listsNonzeros := format == matio.MatrixMarket || format == matio.SMS
+	if !isSymbolic(t) && isCompact(t.Matrix) && !abridged && (!listsNonzeros || !packed.IsSparse(t.Matrix)) {
 		if t.Matrix, err = expandToWrite(app.input.context(), t.Matrix); err != nil {
 			return err
 		}

@@ -12,9 +12,9 @@ import (
 )
 
 // descended runs the descent after the cheap lower bounds.
-func descended(t *testing.T, a matrix, opts Options) *Result {
+func descended(t *testing.T, a matrix) *Result {
 	t.Helper()
-	return withMethods(t, a, opts, lower.Glance, lower.Triangular, lower.LinearizeFew, upper.Descend)
+	return withMethods(t, a, Options{}, lower.Glance, lower.Triangular, lower.LinearizeFew, upper.Descend)
 }
 
 func TestDescendFindsPlantedDiagonals(t *testing.T) {
@@ -32,7 +32,7 @@ func TestDescendFindsPlantedDiagonals(t *testing.T) {
 			c.opts.Seed++
 			a := planted(c.n, c.m, c.opts)
 			for _, a := range []matrix{a, disguised(a, c.opts.Seed)} {
-				if r := descended(t, a, Options{}); r.Upper > c.m {
+				if r := descended(t, a); r.Upper > c.m {
 					t.Errorf("%+v: reached rank %d", c, r.Upper)
 				}
 			}
@@ -45,7 +45,7 @@ func TestDescendOnAWindowOfEigenvalues(t *testing.T) {
 	for name, a := range map[string]matrix{
 		"definite": definite, "in disguise": disguised(definite, 1), "indefinite": family("planted-indefinite", 0, 40, 30),
 	} {
-		if r := descended(t, a, Options{}); r.Upper > 30 {
+		if r := descended(t, a); r.Upper > 30 {
 			t.Errorf("%s: reached rank %d", name, r.Upper)
 		}
 	}
@@ -59,14 +59,14 @@ func TestDescendPinsFamilies(t *testing.T) {
 		"cycle":    {gallery.Cycle(7), 5},
 		"Petersen": {disguised(gallery.Petersen(), 1), 5},
 	} {
-		if r := descended(t, c.a, Options{}); r.Upper != c.rank {
+		if r := descended(t, c.a); r.Upper != c.rank {
 			t.Errorf("%s: reached rank %d, want %d", name, r.Upper, c.rank)
 		}
 	}
 }
 
 func TestDescendKeepsZerosApart(t *testing.T) {
-	r := descended(t, planted(12, 7, gallery.Options{Zeros: 1}), Options{})
+	r := descended(t, planted(12, 7, gallery.Options{Zeros: 1}))
 	if r.Upper != 8 || r.Other == nil || r.Other.Upper != 7 {
 		t.Errorf("reached rank %d, and with zeros %+v", r.Upper, r.Other)
 	}
@@ -101,7 +101,7 @@ func TestDescendOnAwkwardMatrices(t *testing.T) {
 	huge := gallery.Random(5, 5, gallery.Options{})
 	huge.Set(0, 0, new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 5000)))
 	huge.Set(1, 2, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), 1500)))
-	descended(t, huge, Options{})
+	descended(t, huge)
 	for _, a := range []matrix{gallery.Identity(1), gallery.Jordan(3, 0), gallery.Ones(3)} {
 		for _, over := range problem.Fields {
 			withMethods(t, a, Options{Over: over, AllowZeroD: over == certificate.Real}, lower.Glance, upper.Descend, upper.DescendFurther)

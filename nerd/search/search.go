@@ -30,7 +30,10 @@ import (
 )
 
 // DefaultDigits and MaxDigits bear on [Options.Digits].
-const DefaultDigits, MaxDigits = 30, 100_000
+const (
+	DefaultDigits = 30
+	MaxDigits     = 100_000
+)
 
 // Options steer [PseudoRank].
 type Options struct {
@@ -117,7 +120,7 @@ func PseudoRank(ctx context.Context, a *exact.Matrix[*big.Rat], opts ...Options)
 	o := run.Last(opts)
 	switch {
 	case o.Over < certificate.Rational || o.Over > certificate.Complex:
-		return nil, fmt.Errorf("D can be rational, real or complex, not of %v", o.Over)
+		return nil, fmt.Errorf("the entries of D can be rational, real or complex, not of %v", o.Over)
 	case o.Digits < 0 || o.Digits > MaxDigits:
 		return nil, fmt.Errorf("the digits of D must be from 1 to %d, not %d", MaxDigits, o.Digits)
 	case o.Proper && (o.AllowZeroD || o.Over == certificate.Complex):

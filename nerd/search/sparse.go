@@ -50,7 +50,7 @@ func searchAnyForm(ctx context.Context, a *rational.Matrix, o Options) (*Result,
 	case errors.Is(reason, skeleton.ErrRank):
 		return nil, fmt.Errorf("the nonzero entries show no decomposition of low rank, and %w", err)
 	case errors.As(reason, new(zerosError)):
-		return nil, fmt.Errorf("%v; without them, %w", reason, err)
+		return nil, fmt.Errorf("%w; without them, %w", reason, err)
 	case errors.Is(reason, errors.ErrUnsupported):
 		return nil, err
 	}

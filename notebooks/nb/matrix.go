@@ -22,8 +22,20 @@ import (
 //
 // An operation on two kinds of entry converts the rational ones.
 type Matrix struct {
-	recipe[operand]
-	name string
+	recipe hidden // a recipe[operand]
+	name   string
+}
+
+func recipeOf(a *Matrix) recipe[operand] {
+	r, _ := a.recipe.(recipe[operand]) // the zero recipe says that it is empty
+	return r
+}
+
+func (a *Matrix) digest() (string, error) {
+	if a.recipe == nil {
+		return "", a.Err()
+	}
+	return a.recipe.digest()
 }
 
 // Read returns the matrix in a text such as "[1 t; sqrt(2) 1/3]", or in a file: see [matio.Load].
@@ -106,7 +118,7 @@ func (a *Matrix) Named(name string) *Matrix { return &Matrix{a.recipe, name} }
 
 // Labelled returns a with labels for its rows and its columns. Either list may be nil.
 func (a *Matrix) Labelled(rows, cols []string) *Matrix {
-	return a.derive("Labelled", fmt.Sprintf("%q %q", rows, cols), a.name, func(_ context.Context, x operand) (operand, error) {
+	return derive(a, "Labelled", fmt.Sprintf("%q %q", rows, cols), a.name, func(_ context.Context, x operand) (operand, error) {
 		x.RowLabels, x.ColLabels = rows, cols
 		if shape := x.entries().shape(); rows != nil && len(rows) != shape.Rows || cols != nil && len(cols) != shape.Cols {
 			return x, fmt.Errorf("%d and %d labels do not fit a %v matrix", len(rows), len(cols), shape)
@@ -115,24 +127,24 @@ func (a *Matrix) Labelled(rows, cols []string) *Matrix {
 	})
 }
 
-func (a *Matrix) derive(title, settings, name string, work func(context.Context, operand) (operand, error)) *Matrix {
-	return &Matrix{newRecipe(title, settings, func(ctx context.Context) (operand, error) { return work(ctx, a.get()) }, a), name}
+func derive(a *Matrix, title, settings, name string, work func(context.Context, operand) (operand, error)) *Matrix {
+	return &Matrix{newRecipe(title, settings, func(ctx context.Context) (operand, error) { return work(ctx, recipeOf(a).get()) }, a), name}
 }
 
 // Show displays a, abridged if it is large.
-func (a *Matrix) Show() { a.get().show(show.Options{Name: a.name}) }
+func (a *Matrix) Show() { recipeOf(a).get().show(show.Options{Name: a.name}) }
 
 // Full displays every entry and digit of a.
-func (a *Matrix) Full() { a.get().show(show.Options{Name: a.name, Full: true}) }
+func (a *Matrix) Full() { recipeOf(a).get().show(show.Options{Name: a.name, Full: true}) }
 
 // HeatMap draws a matrix of numbers.
-func (a *Matrix) HeatMap() { a.get().show(show.Options{Name: a.name, HeatMap: true}) }
+func (a *Matrix) HeatMap() { recipeOf(a).get().show(show.Options{Name: a.name, HeatMap: true}) }
 
 // Err computes a, and returns its failure or nil.
-func (a *Matrix) Err() error { return a.err() }
+func (a *Matrix) Err() error { return recipeOf(a).err() }
 
 // Keep returns a as a value that is computed once for all cells; see the package's overview.
-func (a *Matrix) Keep() *Matrix { return &Matrix{a.kept(), a.name} }
+func (a *Matrix) Keep() *Matrix { return &Matrix{recipeOf(a).kept(), a.name} }
 
 // Rat returns a for the library. It ends the cell unless every entry is rational.
 func (a *Matrix) Rat() *exact.Matrix[*big.Rat] {
@@ -145,7 +157,7 @@ func (a *Matrix) Fractions() *exact.Matrix[*multi.Fraction] {
 }
 
 func take[T any](a *Matrix, title string, convert func(operand) (*exact.Matrix[T], error)) *exact.Matrix[T] {
-	m, err := convert(a.get())
+	m, err := convert(recipeOf(a).get())
 	if err != nil {
 		fail(caller().blame(title, err))
 	}
@@ -159,7 +171,7 @@ type storedMatrix struct {
 
 // GobEncode computes a and lets GoNB's package cache store it.
 func (a *Matrix) GobEncode() ([]byte, error) {
-	data, err := a.encode()
+	data, err := recipeOf(a).encode()
 	if err != nil {
 		return nil, err
 	}

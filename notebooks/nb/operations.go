@@ -66,7 +66,7 @@ func (a *Matrix) Scale(factor string) *Matrix {
 
 // Float returns a rounded to float64, in which what follows from it is computed.
 func (a *Matrix) Float() *Matrix {
-	return a.derive("Float", "", a.name, func(_ context.Context, x operand) (operand, error) {
+	return derive(a, "Float", "", a.name, func(_ context.Context, x operand) (operand, error) {
 		m, err := x.floats()
 		if err != nil {
 			return x, err
@@ -79,7 +79,7 @@ func (a *Matrix) Float() *Matrix {
 
 // Subs returns a with a value such as "1/2" or "s+1" in place of a symbol.
 func (a *Matrix) Subs(symbol, value string) *Matrix {
-	return a.derive("Subs", fmt.Sprintf("%q %q", symbol, value), a.name, func(ctx context.Context, x operand) (operand, error) {
+	return derive(a, "Subs", fmt.Sprintf("%q %q", symbol, value), a.name, func(ctx context.Context, x operand) (operand, error) {
 		m, err := x.fractions()
 		if err != nil {
 			return x, err
@@ -126,7 +126,7 @@ func (a *Matrix) apply(op operation, pattern string, methods []Method, others ..
 		name = nameOf(pattern, operands...)
 	}
 	return &Matrix{newRecipe(string(op), fmt.Sprint(how), func(ctx context.Context) (operand, error) {
-		x, y := a.get(), operands[len(operands)-1].get()
+		x, y := recipeOf(a).get(), recipeOf(operands[len(operands)-1]).get()
 		left, right, err := alike(x, y)
 		if err != nil {
 			return x, err

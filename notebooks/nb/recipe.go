@@ -24,6 +24,10 @@ type input interface {
 	digest() (string, error)
 }
 
+// A hidden is a recipe whose type the exported types do not mention, nor may their methods'
+// signatures. Otherwise each cell would compile the library's generic code again, for seconds.
+type hidden interface{ digest() (string, error) }
+
 // A recipe says how to compute a V. It never changes, and its functions remember their results.
 type recipe[V any] struct {
 	at    place

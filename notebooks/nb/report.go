@@ -85,7 +85,7 @@ func convertAll[T any](matrices []*Matrix, convert func(operand) (*exact.Matrix[
 	converted := make([]*exact.Matrix[T], len(matrices))
 	for k, m := range matrices {
 		var err error
-		if converted[k], err = convert(m.get()); err != nil {
+		if converted[k], err = convert(recipeOf(m).get()); err != nil {
 			return nil, err
 		}
 	}
@@ -100,7 +100,7 @@ func (a *Matrix) Equals(b *Matrix) *Report {
 	}
 	whole, other := a.Expand(), b.Expand()
 	return newReport("Equals", func(context.Context) (view, error) {
-		x, y, err := alike(whole.get(), other.get())
+		x, y, err := alike(recipeOf(whole).get(), recipeOf(other).get())
 		return func() { x.compare(claim, y) }, err
 	}, whole, other)
 }
@@ -112,7 +112,7 @@ func (a over[T]) compare(claim string, b entries) { show.Equal(claim, a.Matrix, 
 func (a *Matrix) Pivots(opts ...pivots.Options) *Report {
 	whole := a.Expand()
 	return newReport("Pivots", func(ctx context.Context) (view, error) {
-		x := whole.get()
+		x := recipeOf(whole).get()
 		if x.isSymbolic() {
 			report, err := pivots.CheckSymbolic(ctx, x.Symbolic, opts...)
 			return viewOf(report, show.Options{}), err
@@ -130,7 +130,7 @@ func (a *Matrix) Pivots(opts ...pivots.Options) *Report {
 func (a *Matrix) Eigenvalues() *Report {
 	whole := a.Expand()
 	return newReport("Eigenvalues", func(ctx context.Context) (view, error) {
-		switch x := whole.get(); {
+		switch x := recipeOf(whole).get(); {
 		case x.Float != nil:
 			values, err := exact.Eigenvalues(x.Float, exact.WithContext(ctx))
 			return viewOf(values, show.Options{}), err
@@ -146,8 +146,8 @@ func (a *Matrix) Eigenvalues() *Report {
 func (a *Matrix) Fit(rank int, opts ...fit.Options) *Report {
 	whole := a.Expand().Float()
 	return newReport("Fit", func(ctx context.Context) (view, error) {
-		result, err := fit.Rank(ctx, whole.get().Float, rank, run.Last(opts))
-		return viewOf(result, show.Options{RowLabels: whole.get().RowLabels}), err
+		result, err := fit.Rank(ctx, recipeOf(whole).get().Float, rank, run.Last(opts))
+		return viewOf(result, show.Options{RowLabels: recipeOf(whole).get().RowLabels}), err
 	}, whole)
 }
 

@@ -23,11 +23,16 @@ const defaultBudget = 30 * time.Second
 
 // A Search holds certified bounds on the pseudo-rank of a matrix.
 type Search struct {
-	recipe[found]
+	recipe  hidden // a recipe[found]
 	a       *Matrix
 	options search.Options
 	budget  time.Duration
 	keep    bool
+}
+
+func searchOf(s *Search) recipe[found] {
+	r, _ := s.recipe.(recipe[found]) // the zero recipe says that it is empty
+	return r
 }
 
 // found is the value of a [Search]. One of its results is set.
@@ -60,28 +65,29 @@ func (s *Search) Within(budget time.Duration) *Search {
 // overview. The bounds of an interrupted search are kept too, until [Search.Forget].
 func (s *Search) Keep() *Search {
 	t := *s
-	t.keep, t.recipe = true, s.kept()
+	t.keep, t.recipe = true, searchOf(s).kept()
 	return &t
 }
 
 // Forget deletes what was kept of s, so that the next cell that needs it searches again.
-func (s *Search) Forget() { s.forget() }
+func (s *Search) Forget() { searchOf(s).forget() }
 
 func (s Search) described() *Search {
-	s.recipe = newRecipe("Search", fmt.Sprintf("%+v %v", s.options, s.budget), s.find, s.a)
+	r := newRecipe("Search", fmt.Sprintf("%+v %v", s.options, s.budget), func(ctx context.Context) (found, error) { return find(ctx, &s) }, s.a)
 	if s.keep {
-		s.recipe = s.kept()
+		r = r.kept()
 	}
+	s.recipe = r
 	return &s
 }
 
-func (s Search) find(ctx context.Context) (f found, err error) {
+func find(ctx context.Context, s *Search) (f found, err error) {
 	if s.budget != 0 {
 		var cancel context.CancelFunc
 		ctx, cancel = context.WithTimeout(ctx, s.budget)
 		defer cancel()
 	}
-	x := s.a.get()
+	x := recipeOf(s.a).get()
 	if x.isSymbolic() {
 		a, _ := x.fractions() // they are that already
 		f.Symbolic, err = search.Symbolic(ctx, a, s.options)
@@ -99,13 +105,13 @@ func (s *Search) digest() (string, error) {
 	if err := s.Err(); err != nil {
 		return "", err
 	}
-	data, err := s.get().certificate().MarshalJSON()
+	data, err := s.Certificate().MarshalJSON()
 	return digestOf(data), err
 }
 
 // Show displays the bounds with their evidence.
 func (s *Search) Show() {
-	f, x := s.get(), s.a.get()
+	f, x := searchOf(s).get(), recipeOf(s.a).get()
 	o := show.Options{Name: s.a.name, RowLabels: x.RowLabels, ColLabels: x.ColLabels}
 	if f.Rat == nil {
 		show.Value(f.Symbolic, o)
@@ -118,20 +124,15 @@ func (s *Search) Show() {
 }
 
 // Err runs the search, and returns its failure or nil.
-func (s *Search) Err() error { return s.err() }
+func (s *Search) Err() error { return searchOf(s).err() }
 
-// Result returns the result for the library. It ends the cell unless the matrix is rational.
-func (s *Search) Result() *search.Result {
-	if s.get().Rat == nil {
-		fail(caller().blame("Result", errors.New("the matrix is not rational")))
-	}
-	return s.get().Rat
-}
+// Certificate returns the bounds with their evidence, for the library. Do not change it.
+func (s *Search) Certificate() *certificate.Certificate { return searchOf(s).get().certificate() }
 
 // Check gives the certificate to the independent checker.
 func (s *Search) Check() *Report {
 	return newVerdict("the certificate", func(ctx context.Context) error {
-		x, c := s.a.get(), s.get().certificate()
+		x, c := recipeOf(s.a).get(), s.Certificate()
 		if x.isSymbolic() {
 			a, _ := x.fractions()
 			return symbolic.Certificate(ctx, a, c)
@@ -145,7 +146,7 @@ func (s *Search) Check() *Report {
 // O(n·m²) operations. A real D that is not rational gives a decomposition in float64.
 func (s *Search) Decomposition() *Matrix {
 	return &Matrix{newRecipe("Decomposition", "", func(ctx context.Context) (x operand, err error) {
-		switch f := s.get(); {
+		switch f := searchOf(s).get(); {
 		case f.Rat == nil:
 			x.SymbolicParts = f.Symbolic.Decomposition
 		case f.Rat.Decomposition != nil:
@@ -153,7 +154,7 @@ func (s *Search) Decomposition() *Matrix {
 		default:
 			x.FloatParts, err = roundedParts(ctx, &f.Rat.Answer)
 		}
-		x.RowLabels, x.ColLabels = s.a.get().RowLabels, s.a.get().ColLabels
+		x.RowLabels, x.ColLabels = recipeOf(s.a).get().RowLabels, recipeOf(s.a).get().ColLabels
 		return x, err
 	}, s, s.a), s.a.name}
 }
@@ -180,7 +181,7 @@ type storedSearch struct {
 
 // GobEncode runs the search and lets GoNB's package cache store it, with its matrix.
 func (s *Search) GobEncode() ([]byte, error) {
-	data, err := s.encode()
+	data, err := searchOf(s).encode()
 	if err != nil {
 		return nil, err
 	}

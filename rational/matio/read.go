@@ -230,7 +230,7 @@ func slurp(r io.Reader, limit int64) (string, error) {
 			return "", err
 		case tooLong != nil:
 			return "", tooLong
-		case err != nil:
+		case errors.Is(err, io.EOF):
 			return frozen(bytes.Join(pieces, nil)), nil
 		case size == firstPiece && bytes.Count(piece.Bytes(), []byte{0}) == firstPiece:
 			return "", errBinary // a device, which may have no end

@@ -163,7 +163,9 @@ func (s structureRace) writeSparse(n int, row func(i int, set func(i, j, x int))
 func (s structureRace) trefethen(n int) (*rational.Matrix, error) {
 	prime := big.NewInt(1)
 	err := s.writeSparse(n, func(i int, set func(i, j, x int)) {
-		for prime.Add(prime, big.NewInt(1)); !prime.ProbablyPrime(0); prime.Add(prime, big.NewInt(1)) {
+		prime.Add(prime, big.NewInt(1))
+		for !prime.ProbablyPrime(0) {
+			prime.Add(prime, big.NewInt(1))
 		}
 		set(i, i, int(prime.Int64()))
 		for step := 1; step < i; step *= 2 {
@@ -251,7 +253,9 @@ func (s structureRace) linBoxTime(op string, a *rational.Matrix, path string) (s
 		return "", err
 	}
 	limit := fmt.Sprint(math.Ceil(s.patience.Seconds()))
-	got, err := s.best(5, func() *exec.Cmd { return exec.Command("timeout", limit, filepath.Join(s.dir, "SparseLinBox"), op, path) }, nil)
+	got, err := s.best(5, func() *exec.Cmd {
+		return exec.Command("timeout", limit, filepath.Join(s.dir, "SparseLinBox"), op, path)
+	}, nil)
 	if exit, ok := errors.AsType[*exec.ExitError](err); ok && exit.ExitCode() == timedOut {
 		return "over " + duration(s.patience.Seconds()), nil
 	}

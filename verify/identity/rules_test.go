@@ -120,11 +120,12 @@ func TestForgedRulesAreRefused(t *testing.T) {
 		{all, by("entries", "", m("1*n x 1*n", "0")), "not a size"},
 		{all, by("entries", "", m("z x z", "0")), "not a size"},
 	} {
-		wantRefusal(t, forged(declared+c.claim, 2, c.step), c.message)
+		wantRefusal(t, forged(declared+c.claim, c.step), c.message)
 	}
 }
 
-func forged(source string, version int, steps ...proof.Step) []byte {
+func forged(source string, steps ...proof.Step) []byte {
+	const version = 2
 	type stored struct {
 		Source []string     `json:"source"`
 		Steps  []proof.Step `json:"steps"`
@@ -140,21 +141,21 @@ func TestInequalitiesNeedAllTheirParts(t *testing.T) {
 	const declared = "matrix A, B: n x n; scalar t; "
 	gram := squares(nn("A' A"), proof.Square{Coefficient: "1", F: nn("A")})
 	gram.Equation = "A'*A >= 0"
-	if err := recheck(t, forged(declared+"claim A'*A >= 0", 2, gram)); err != nil {
+	if err := recheck(t, forged(declared+"claim A'*A >= 0", gram)); err != nil {
 		t.Error(err)
 	}
 	for _, claim := range []string{"claim A'*A > 0", "claim A'*A <= 0", "claim A*A' >= 0", "claim A'*A != 0", "claim A'*A == 0", "claim -1 + 0*tr(A) > 0"} {
-		wantRefusal(t, forged(declared+claim, 2, gram), "no step shows")
+		wantRefusal(t, forged(declared+claim, gram), "no step shows")
 	}
 	// Only the terms of a sum that is zero vanish, and only a definite matrix has an inverse.
-	wantRefusal(t, forged(declared+"claim A == 0", 2, gram, proof.Step{Rule: "given", Equation: "A == 0"}), "does not give")
-	wantRefusal(t, forged(declared+"assume A >= 0; claim A == B", 2, proof.Step{Rule: "given", Equation: "A*inv(A) == I"}), "does not give")
+	wantRefusal(t, forged(declared+"claim A == 0", gram, proof.Step{Rule: "given", Equation: "A == 0"}), "does not give")
+	wantRefusal(t, forged(declared+"assume A >= 0; claim A == B", proof.Step{Rule: "given", Equation: "A*inv(A) == I"}), "does not give")
 }
 
 func TestBlocksOfLaterProductsMustPairOff(t *testing.T) {
 	const declared = "matrix A: n x n; matrix B: k x n; claim "
 	for _, claim := range []string{"[A; B] .* [B; A] == 0", "[A', B'] .* [B', A'] == 0", "kron(A, [A; B]) == 0", "vec([A; B]) == 0", "adj([B', A; B*B', B]) == 0"} {
-		wantRefusal(t, forged(declared+claim, 2), "cut into blocks in different ways")
+		wantRefusal(t, forged(declared+claim), "cut into blocks in different ways")
 	}
 }
 

@@ -206,6 +206,10 @@ func (s *scan) pivot(flag Flag, value *multi.Fraction) {
 			continue
 		}
 		flag.Singular = divides(factor, s.det)
+		// A level's D is seen again after each repair.
+		if slices.ContainsFunc(s.report.Conditions, func(c Condition) bool { return c.Flag == flag && multi.Polynomials.Equal(c.Factor, factor) }) {
+			continue
+		}
 		s.counts[flag.Algorithm]++
 		if s.wants(flag.Algorithm) {
 			s.report.Conditions = append(s.report.Conditions, Condition{flag, factor})

@@ -21,7 +21,7 @@ func randomKnown(rng *rand.Rand, n int, bits uint) known {
 	truth := exact.Build(rational.Q, n, n, func(int, int) *big.Rat { return big.NewRat(rng.Int64N(200)-60, 1+rng.Int64N(90)) })
 	k := known{NewBall(n, bits, truth.At), truth}
 	if shift := rng.Int64N(1<<bits) * rng.Int64N(2); rng.IntN(2) == 0 {
-		k.truth = exact.Build(rational.Q, n, n, func(i, j int) *big.Rat { return k.at(i, j) })
+		k.truth = exact.Build(rational.Q, n, n, k.at)
 		k.truth.Set(0, 0, Sum(k.at(0, 0), big.NewRat(shift*(1-2*rng.Int64N(2)), 1<<bits)))
 		k.radius.SetInt64(shift)
 	}

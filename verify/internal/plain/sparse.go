@@ -58,7 +58,10 @@ func (e *sparseEquation) Check(b *Budget) error {
 
 func everyColumn(n int) iter.Seq[int] {
 	return func(yield func(int) bool) {
-		for j := 0; j < n && yield(j); j++ {
+		for j := range n {
+			if !yield(j) {
+				return
+			}
 		}
 	}
 }

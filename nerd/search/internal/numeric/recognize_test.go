@@ -8,8 +8,10 @@ import (
 	"github.com/nerds/nerds/poly/algebraic"
 )
 
-// fixed returns the root of the given degree of x, to so many binary places.
-func fixed(x int64, degree, places int) number {
+const places = 400
+
+// fixed returns the root of the given degree of x, to that many binary places.
+func fixed(x int64, degree int) number {
 	target, root := new(big.Int).Lsh(big.NewInt(x), uint(degree*places)), new(big.Int)
 	for bit := target.BitLen() / degree; bit >= 0; bit-- {
 		root.SetBit(root, bit, 1)
@@ -21,16 +23,15 @@ func fixed(x int64, degree, places int) number {
 }
 
 func TestRecognizeAField(t *testing.T) {
-	const places = 400
 	r := recognizer{places, places - 16}
 	for name, c := range map[string]struct {
 		values []number
 		want   string
 	}{
-		"cubic":        {[]number{fixed(5, 1, places), fixed(2, 3, places), fixed(4, 3, places)}, "5 root(x^3-2,1.25992105) root(x^3-4,1.587401052)"},
-		"biquadratic":  {[]number{fixed(2, 2, places), fixed(3, 2, places)}, "sqrt(2) sqrt(3)"},
-		"complex":      {[]number{append(fixed(1, 1, places), fixed(3, 2, places)...)}, "1+sqrt(3)*i"},
-		"of degree 11": {[]number{fixed(2, 11, places)}, ""},
+		"cubic":        {[]number{fixed(5, 1), fixed(2, 3), fixed(4, 3)}, "5 root(x^3-2,1.25992105) root(x^3-4,1.587401052)"},
+		"biquadratic":  {[]number{fixed(2, 2), fixed(3, 2)}, "sqrt(2) sqrt(3)"},
+		"complex":      {[]number{append(fixed(1, 1), fixed(3, 2)...)}, "1+sqrt(3)*i"},
+		"of degree 11": {[]number{fixed(2, 11)}, ""},
 	} {
 		alpha, elements, err := r.field(t.Context(), c.values, 4)
 		var got []string

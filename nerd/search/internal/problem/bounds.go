@@ -14,7 +14,11 @@ import (
 type Field = certificate.Field
 
 // The fields. Each holds those before it.
-const Rational, Real, Complex = certificate.Rational, certificate.Real, certificate.Complex
+const (
+	Rational = certificate.Rational
+	Real     = certificate.Real
+	Complex  = certificate.Complex
+)
 
 // A Mode says which D of a field are admitted. Each admits fewer than those before it.
 type Mode int

@@ -167,7 +167,10 @@ func (p *Problem) Cube() float64 { return math.Pow(float64(p.N), 3) }
 
 // The operations on words that a proof may ask of the checker: where another
 // kind of proof is likely to do as well, and at most.
-const QuickCheck, SlowCheck = 2e9, 3e10
+const (
+	QuickCheck = 2e9
+	SlowCheck  = 3e10
+)
 
 // Checkable reports whether so many steps of exact elimination on so many entries stay within limit.
 func (p *Problem) Checkable(steps, entries int, limit float64) bool {

@@ -121,7 +121,6 @@ func (d *deduction) addLetters() {
 	for _, m := range d.pending {
 		d.define(syntax.Pinv, m)
 	}
-	measured := d.arguments(syntax.Det, syntax.Rank)
 	hasRank, hasDet := d.claim.Uses(syntax.Rank), len(d.arguments(syntax.Det)) > 0
 	for _, v := range syntax.Vars(d.claim.Equations()...) {
 		m := d.Value(v.Expr())
@@ -148,6 +147,11 @@ func (d *deduction) addLetters() {
 			d.define(syntax.Pinv, m)
 		}
 	}
+	d.addRoots()
+}
+
+func (d *deduction) addRoots() {
+	measured := d.arguments(syntax.Det, syntax.Rank)
 	for i, m := range d.Semidefinite {
 		isMeasured := slices.ContainsFunc(measured, func(arg proof.Blocks) bool { return arg.Key() == m.Key() })
 		if d.round == 2 && (isMeasured || i < d.assumed && len(m.Cells) == 1) {

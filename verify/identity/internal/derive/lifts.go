@@ -74,7 +74,7 @@ func (d *deduction) frames() map[rune][]frame {
 	}
 	frames, slides := map[rune][]frame{}, d.claim.Uses(syntax.Vec)
 	for _, lift := range lifts {
-		list := append(frames[lift.Of], frame{lift.Left, lift.Right})
+		list := slices.Concat(frames[lift.Of], []frame{{lift.Left, lift.Right}})
 		for _, size := range rights {
 			if lift.Left == proof.UnitSize || slides {
 				list = append(list, frame{proof.UnitSize, size})

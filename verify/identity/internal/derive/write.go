@@ -53,10 +53,10 @@ func (r record) grounds() []int {
 	return numbers
 }
 
-// copy returns the new number of a record.
-func (w *writer) copy(number int) int {
+// copy writes a record, after those that it rests on, and gives it its new number.
+func (w *writer) copy(number int) {
 	if number == 0 || w.numbers[number] > 0 {
-		return w.numbers[number]
+		return
 	}
 	r := w.records[number-1]
 	for _, ground := range r.grounds() {
@@ -71,7 +71,6 @@ func (w *writer) copy(number int) int {
 	}
 	w.add(r.Step, r.poly)
 	w.numbers[number] = len(w.steps)
-	return len(w.steps)
 }
 
 func (w *writer) add(step proof.Step, poly proof.Poly) {
