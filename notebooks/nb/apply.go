@@ -44,8 +44,8 @@ func (op operation) restsOnRank() bool {
 	return op == opRank || op == opRREF || op == opNullspace || op == opPinv || op == opSolve
 }
 
-// labels returns those of the result's rows and columns.
-func (op operation) labels(x, y operand) (rows, cols []string) {
+// labelsOf returns those of the result's rows and columns.
+func labelsOf(op operation, x, y operand) (rows, cols []string) {
 	switch op {
 	case opInv, opPinv, opTranspose:
 		return x.ColLabels, x.RowLabels

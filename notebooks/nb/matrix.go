@@ -141,17 +141,23 @@ func (a *Matrix) Full() { recipeOf(a).get().show(show.Options{Name: a.name, Full
 func (a *Matrix) HeatMap() { recipeOf(a).get().show(show.Options{Name: a.name, HeatMap: true}) }
 
 // Err computes a, and returns its failure or nil.
+//
+//go:noinline
 func (a *Matrix) Err() error { return recipeOf(a).err() }
 
 // Keep returns a as a value that is computed once for all cells; see the package's overview.
 func (a *Matrix) Keep() *Matrix { return &Matrix{recipeOf(a).kept(), a.name} }
 
 // Rat returns a for the library. It ends the cell unless every entry is rational.
+//
+//go:noinline
 func (a *Matrix) Rat() *exact.Matrix[*big.Rat] {
 	return take(a, "Rat", func(x operand) (*exact.Matrix[*big.Rat], error) { return x.rational() })
 }
 
 // Fractions returns a for the library, over [multi.Fractions]. It ends the cell if a holds floats.
+//
+//go:noinline
 func (a *Matrix) Fractions() *exact.Matrix[*multi.Fraction] {
 	return take(a, "Fractions", func(x operand) (*exact.Matrix[*multi.Fraction], error) { return x.fractions() })
 }

@@ -135,7 +135,7 @@ func (a *Matrix) apply(op operation, pattern string, methods []Method, others ..
 		if err != nil {
 			return result, err
 		}
-		result.RowLabels, result.ColLabels = op.labels(x, y)
+		result.RowLabels, result.ColLabels = labelsOf(op, x, y)
 		return result, result.exclude(ctx, op.restsOnRank(), x, y)
 	}, inputsOf(operands)...), name}
 }

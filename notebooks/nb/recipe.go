@@ -25,7 +25,7 @@ type input interface {
 }
 
 // A hidden is a recipe whose type the exported types do not mention, nor may their methods'
-// signatures. Otherwise each cell would compile the library's generic code again, for seconds.
+// signatures or inlined bodies. Otherwise each cell would compile the library's generic code again, for seconds.
 type hidden interface{ digest() (string, error) }
 
 // A recipe says how to compute a V. It never changes, and its functions remember their results.
@@ -116,7 +116,7 @@ func attended[V any](title string, work func(context.Context) (V, error)) (V, er
 // A Value is a [Matrix], a [Search] or a [Report].
 type Value interface {
 	Show()
-	input
+	Err() error
 }
 
 // Show displays the values in order.

@@ -19,16 +19,25 @@ import (
 )
 
 // A Report is a finding to be read. The library returns its parts.
-type Report struct{ recipe[view] }
+type Report struct {
+	recipe hidden // a recipe[view]
+}
+
+func reportOf(r *Report) recipe[view] {
+	v, _ := r.recipe.(recipe[view]) // the zero recipe says that it is empty
+	return v
+}
 
 // A view displays a finding.
 type view func()
 
 // Show displays r.
-func (r *Report) Show() { r.get()() }
+func (r *Report) Show() { reportOf(r).get()() }
 
 // Err computes r, and returns its failure or nil. A claim that is found false is no failure.
-func (r *Report) Err() error { return r.err() }
+//
+//go:noinline
+func (r *Report) Err() error { return reportOf(r).err() }
 
 func newReport(title string, work func(context.Context) (view, error), inputs ...input) *Report {
 	return &Report{newRecipe(title, "", work, inputs...)}

@@ -70,6 +70,8 @@ func (s *Search) Keep() *Search {
 }
 
 // Forget deletes what was kept of s, so that the next cell that needs it searches again.
+//
+//go:noinline
 func (s *Search) Forget() { searchOf(s).forget() }
 
 func (s Search) described() *Search {
@@ -124,6 +126,8 @@ func (s *Search) Show() {
 }
 
 // Err runs the search, and returns its failure or nil.
+//
+//go:noinline
 func (s *Search) Err() error { return searchOf(s).err() }
 
 // Certificate returns the bounds with their evidence, for the library. Do not change it.

@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/nerds/nerds/nerd/certificate"
 	"github.com/nerds/nerds/nerd/search"
@@ -26,7 +27,15 @@ func answerView(a *search.Answer, o Options) fragment {
 		return witnessView(a.Certificate, o)
 	}
 	exactly := witnessView(a.Certificate, o)
-	if formulas != nil {
+	switch {
+	case formulas == nil:
+	case slices.ContainsFunc(formulas, func(text string) bool { return len(text) > entryDigits }):
+		var entries []fragment
+		for i, text := range formulas[:min(len(formulas), maxShown)] {
+			entries = append(entries, scalar(text, Options{Name: fmt.Sprint("d_", i+1), Full: o.Full}).block())
+		}
+		exactly = stack(exactly, folded("D, exactly", stack(entries...)))
+	default:
 		exactly = named("diag(D)", textGrid([][]string{formulas}, len(formulas)).formula(pageWidth-labelWidth, o.Full)).block()
 	}
 	return stack(exactly, folded("D, C and R, rounded", decomposition(rounded, Options{Full: o.Full}).block()))
