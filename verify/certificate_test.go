@@ -234,7 +234,9 @@ func FuzzCertificate(f *testing.F) {
 		}
 		truth := known[k]
 		// The more D are admitted, the lower the rank.
-		admitsAll := func(x, y *certificate.Certificate) bool { return x.Over >= y.Over && (x.AllowZeroD || !y.AllowZeroD) }
+		admitsAll := func(x, y *certificate.Certificate) bool {
+			return x.Over >= y.Over && (x.AllowZeroD || !y.AllowZeroD) && (!x.Proper || y.Proper)
+		}
 		if c.Lower > truth.Upper && admitsAll(c, truth) || c.Upper < truth.Lower && admitsAll(truth, c) {
 			t.Errorf("accepted the bounds %d and %d for the pseudo-rank %d", c.Lower, c.Upper, truth.Upper)
 		}

@@ -66,6 +66,7 @@ type glyphWatch struct {
 }
 
 func (c *glyphWatch) FillString(face font.Face, at vg.Point, text string) {
+	text = strings.ReplaceAll(text, "⁻", "¯") // the font has only the second, and inverses are common
 	for _, r := range text {
 		glyph, err := face.Face.GlyphIndex(nil, r)
 		c.missed = c.missed || glyph == 0 || err != nil

@@ -36,6 +36,13 @@ func TestPicturesKeepEveryCharacter(t *testing.T) {
 	}
 }
 
+// A vector picture of a large matrix is ten times the size.
+func TestAnInverseIsARasterPicture(t *testing.T) {
+	if capture(func() { Value(square(rational.Q), Options{Name: "A^-1", HeatMap: true}) })[mimePNG] == "" {
+		t.Error("there is no PNG")
+	}
+}
+
 func TestHeatMapsUseTheirShades(t *testing.T) {
 	for name, a := range map[string]*rational.Matrix{"random": gallery.Random(40, 40), "Hilbert": gallery.Hilbert(25)} {
 		var values []magnitude
