@@ -47,7 +47,11 @@ static void charpoly(void) {
 static void minpoly(void) { fmpz_mat_minpoly(zpoly, za); }
 static void hnf(void) { fmpz_mat_hnf(zx, za); }
 static void snf(void) { fmpz_mat_snf(zx, za); }
-static void rank(void) { fmpz_set_si(zscalar, fmpz_mat_rank(za)); }
+static void rank(void) {
+    if (fractions) fmpq_mat_get_fmpz_mat_rowwise(za, NULL, qa);
+    fmpz_set_si(zscalar, fmpz_mat_rank(za));
+    if (fractions) fmpq_set_si(qscalar, fmpz_get_si(zscalar), 1);
+}
 
 static char *slurp(const char *path) {
     FILE *f = fopen(path, "rb");
@@ -64,7 +68,7 @@ static char *slurp(const char *path) {
 
 static void parse(fmpz_mat_t z, fmpq_mat_t q, long rows, long cols, char *text) {
     if (fractions) fmpq_mat_init(q, rows, cols);
-    else fmpz_mat_init(z, rows, cols);
+    fmpz_mat_init(z, rows, cols);
     for (long k = 0; k < rows * cols; k++) {
         char *word = strtok(k ? NULL : text, " \n");
         if (fractions) fmpq_set_str(fmpq_mat_entry(q, k / cols, k % cols), word, 10);
