@@ -18,8 +18,8 @@ const module = "github.com/nerds/nerds/"
 // trusted are the packages of the toolkit that the checker may depend on,
 // directly or not. They hold data and settings; of exact, see [inert].
 var trusted = []string{
-	"exact", "internal/intmat", "internal/numeral", "internal/packed", "internal/parallel", "internal/progress",
-	"internal/run", "internal/stored", "nerd/certificate",
+	"exact", "internal/intmat", "internal/numeral", "internal/packed", "internal/pages", "internal/parallel",
+	"internal/progress", "internal/run", "internal/stored", "nerd/certificate",
 }
 
 // checker are its own packages.

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/nerds/nerds/internal/pages"
 )
 
 // WordsPerInt64 is the number of big.Words that hold any int64's magnitude.
@@ -21,7 +23,7 @@ type Matrix struct {
 
 // New returns the zero matrix.
 func New(rows, cols int) *Matrix {
-	return &Matrix{Rows: rows, Cols: cols, Small: make([]int64, rows*cols)}
+	return &Matrix{Rows: rows, Cols: cols, Small: pages.Make[int64](rows * cols)}
 }
 
 // Identity returns the identity matrix of order n.

@@ -1,5 +1,7 @@
 package kernel
 
+import "github.com/nerds/nerds/internal/pages"
+
 // maxLanes is the number of entries in the widest vector.
 const maxLanes = 8
 
@@ -24,7 +26,7 @@ func Stride(cols int) int { return (roundUp(cols+maxLanes-1, maxLanes)) | maxLan
 // NewBlock returns a zero matrix.
 func NewBlock(rows, cols int) Block {
 	stride := Stride(cols)
-	return Block{Rows: rows, Cols: cols, Stride: stride, Data: make([]float64, rows*stride)}
+	return Block{Rows: rows, Cols: cols, Stride: stride, Data: pages.Make[float64](rows * stride)}
 }
 
 // Row returns row i, without its slack.
@@ -62,7 +64,7 @@ type Panels struct {
 
 // NewPanels returns a zero matrix.
 func NewPanels(rows, cols int) Panels {
-	return Panels{Rows: rows, Cols: cols, data: make([]float32, rows*roundUp(cols, PanelWidth))}
+	return Panels{Rows: rows, Cols: cols, data: pages.Make[float32](rows * roundUp(cols, PanelWidth))}
 }
 
 // Set sets the entry in row i and column j.

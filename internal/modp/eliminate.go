@@ -57,6 +57,9 @@ func (s *floatSteps) Pivot(w *kernel.Block, i, col int) {
 	}
 }
 
+// PivotBlock never pays on the kernel, where a step with few rows is nearly as quick as any.
+func (*floatSteps) PivotBlock(*kernel.Block, int, int, int) bool { return false }
+
 // Solution writes A⁻¹·B row by row, after a run on an invertible A.
 func (e *Elimination) Solution(to []float32) {
 	b := e.B()

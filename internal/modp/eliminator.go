@@ -16,6 +16,9 @@ type Arithmetic[E Entry] interface {
 	Clear(w *kernel.Grid[E], lo, hi, row, col, count int)
 	// Pivot divides row i, right of col, by its entry there.
 	Pivot(w *kernel.Grid[E], i, col int)
+	// PivotBlock is Pivot for rows lo to hi−1 and their square block from col on. It
+	// reports false, and changes nothing, if that is singular or would not pay.
+	PivotBlock(w *kernel.Grid[E], lo, hi, col int) bool
 }
 
 // An Eliminator brings [A | B] to reduced row echelon form modulo a prime,
@@ -25,8 +28,8 @@ type Eliminator[E Entry] struct {
 	// and the first Rank rows hold the reduced form from column Rank on.
 	Work kernel.Grid[E]
 	Rank int
-	// Rows[i] and Cols[i] are the places in A of pivot i. Every leading block of A
-	// has as many pivots as its rank. From Rank on, Cols lists the other columns.
+	// Rows[i] and Cols[i] are the places in A of pivot i. Unless PivotBlock took some, every
+	// leading block of A has as many pivots as its rank. From Rank on, Cols lists the other columns.
 	Rows, Cols []int
 	// Odd says that Cols is an odd permutation.
 	Odd bool
@@ -73,6 +76,11 @@ func (e *Eliminator[E]) reduce(ctx context.Context, lo, hi int) int {
 		return e.reduceRow(lo)
 	case hi-lo >= watchedRows && ctx.Err() != nil:
 		return 0
+	case !e.swapped && first+hi-lo <= len(e.Cols) && e.steps.PivotBlock(&e.Work, lo, hi, first):
+		for i := lo; i < hi; i++ {
+			e.Rows = append(e.Rows, i)
+		}
+		return hi - lo
 	}
 	half := (hi - lo) / 2
 	if hi-lo > splitUnit {

@@ -126,10 +126,10 @@ func scanDigits(n uint64, text string, i int) (value uint64, end int) {
 			break
 		}
 		count, value := leadingDigits(Word64(text[i:]))
-		n, i = n*powersOfTen[count]+value, i+count
 		if count < 8 {
-			break
+			return n*powersOfTen[count] + value, i + count
 		}
+		n, i = n*1e8+value, i+8 // the next load need not wait for the count
 	}
 	return n, i
 }

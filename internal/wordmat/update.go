@@ -5,6 +5,7 @@ import (
 	"sync"
 
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/wordfield"
 )
@@ -73,7 +74,7 @@ var rooms = sync.Pool{New: func() any { return new(room) }}
 func reuse(data *[]float64, rows, cols int) kernel.Block {
 	stride := kernel.Stride(cols)
 	if len(*data) < rows*stride {
-		*data = make([]float64, rows*stride)
+		*data = pages.Make[float64](rows * stride)
 	}
 	return kernel.Block{Rows: rows, Cols: cols, Stride: stride, Data: *data}
 }

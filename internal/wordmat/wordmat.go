@@ -8,6 +8,7 @@ import (
 
 	"github.com/nerds/nerds/internal/kernel"
 	"github.com/nerds/nerds/internal/modp"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/progress"
 	"github.com/nerds/nerds/internal/wordfield"
@@ -18,7 +19,7 @@ type Matrix = kernel.Grid[uint64]
 
 // New returns a zero matrix whose rows follow each other without a gap.
 func New(rows, cols int) Matrix {
-	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: make([]uint64, rows*cols)}
+	return Matrix{Rows: rows, Cols: cols, Stride: cols, Data: pages.Make[uint64](rows * cols)}
 }
 
 // EachRow calls work on every row of a matrix of this shape, on all cores.
@@ -125,12 +126,8 @@ func eliminateFloats(ctx context.Context, f wordfield.Field, a Matrix) (*Echelon
 func eliminateWords(ctx context.Context, f wordfield.Field, a Matrix) (*Echelon, error) {
 	work, steps := New(a.Rows, a.Cols), &wordSteps{ctx: ctx, updater: newUpdater(f, f.Neg(1)), det: 1}
 	EachRow(a.Rows, a.Cols, func(i int) { copy(work.Row(i), a.Row(i)) })
-	e := modp.NewEliminator(work, a.Cols)
-	e.Eliminate(ctx, steps)
-	if e.Odd {
-		steps.det = f.Neg(steps.det)
-	}
-	return echelonOf(&e, steps.det, f.Uint), ctx.Err()
+	e := steps.run(work, a.Cols)
+	return echelonOf(e, steps.det, f.Uint), ctx.Err()
 }
 
 // wordSteps is the [modp.Arithmetic] of primes that are too long for the kernel's residues.
@@ -138,6 +135,16 @@ type wordSteps struct {
 	ctx context.Context
 	*updater
 	det uint64
+}
+
+// run eliminates in the first cols columns.
+func (s *wordSteps) run(work Matrix, cols int) *modp.Eliminator[uint64] {
+	e := modp.NewEliminator(work, cols)
+	e.Eliminate(s.ctx, s)
+	if e.Odd {
+		s.det = s.f.Neg(s.det)
+	}
+	return &e
 }
 
 func (s *wordSteps) Clear(w *Matrix, lo, hi, row, col, count int) {
@@ -149,6 +156,33 @@ func (s *wordSteps) Pivot(w *Matrix, i, col int) {
 	pivot, rest := w.Row(i)[col], w.Row(i)[col+1:]
 	s.det = s.f.Mul(s.det, pivot)
 	s.f.SubMultiple(rest, rest, s.f.Sub(1, s.f.Inv(pivot))) // x − (1 − 1/pivot)·x
+}
+
+// PivotBlock cuts the rows into limbs once, where halving them would at every level.
+func (s *wordSteps) PivotBlock(w *Matrix, lo, hi, col int) bool {
+	const blockRows = 32
+	k := hi - lo
+	rest := w.Window(lo, hi, col+k, w.Cols)
+	if k > min(blockRows, s.depth) || k < kernelSide || rest.Cols < 4*k {
+		return false
+	}
+	both, inner := New(k, 2*k), *s
+	for i := range k {
+		copy(both.Row(i), w.Row(lo + i)[col:col+k])
+		both.Row(i)[k+i] = 1
+	}
+	e := inner.run(both, k)
+	if e.Rank < k {
+		return false
+	}
+	change := New(k, k) // I − B⁻¹
+	for i, unknown := range e.Cols {
+		change.Row(unknown)[unknown] = 1
+		s.f.SubMultiple(change.Row(unknown), both.Row(i)[k:], 1)
+	}
+	s.det = inner.det
+	s.apply(s.ctx, rest, change, rest) // each tile has all k rows, and reads them before it writes
+	return true
 }
 
 // CharPoly returns det(xI − a), the constant first, for a prime up to kernel.MaxPrime.

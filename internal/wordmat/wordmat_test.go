@@ -78,16 +78,52 @@ func TestLargeEchelonFormsSpanTheRows(t *testing.T) {
 		if err != nil || len(e.Pivots) != rank {
 			t.Fatalf("modulo %d: %v, %v", f, e, err)
 		}
-		form := New(rank, cols)
-		e.Fill(form, 0)
-		for i := range rows {
-			rest := slices.Clone(a.Row(i))
-			for k, pivot := range e.Pivots {
-				f.SubMultiple(rest, form.Row(k), a.Row(i)[pivot])
+		wantSpan(t, f, a, e)
+	}
+}
+
+func wantSpan(t *testing.T, f wordfield.Field, a Matrix, e *Echelon) {
+	t.Helper()
+	form := New(len(e.Pivots), a.Cols)
+	e.Fill(form, 0)
+	for i := range a.Rows {
+		rest := slices.Clone(a.Row(i))
+		for k, pivot := range e.Pivots {
+			f.SubMultiple(rest, form.Row(k), a.Row(i)[pivot])
+		}
+		if slices.Max(rest) != 0 {
+			t.Fatalf("modulo %d: row %d is not in the span", f, i)
+		}
+	}
+}
+
+// A triangular matrix with exchanged rows has zero pivots inside a block of
+// rows if they are near each other, and a singular block if they are not.
+func TestZeroPivotsInBlocksOfRows(t *testing.T) {
+	const n = 200
+	for _, f := range fields[1:] {
+		for _, exchanges := range [][][2]int{{}, {{0, 1}}, {{2, 5}, {5, 9}}, {{3, 150}}, {{40, 41}, {70, 199}, {1, 4}}} {
+			a, det := randomMatrix(f, n, n), uint64(1)
+			for i := range n {
+				clear(a.Row(i)[:i])
+				a.Row(i)[i] = uint64(i + 2)
+				det = f.Mul(det, uint64(i+2))
 			}
-			if slices.Max(rest) != 0 {
-				t.Fatalf("modulo %d: row %d is not in the span", f, i)
+			for _, rows := range exchanges {
+				kept := slices.Clone(a.Row(rows[0]))
+				copy(a.Row(rows[0]), a.Row(rows[1]))
+				copy(a.Row(rows[1]), kept)
+				det = f.Neg(det)
 			}
+			if e, err := Eliminate(t.Context(), f, a); err != nil || e.Det != det {
+				t.Fatalf("modulo %d, exchanges %v: the determinant is not %d, %v", f, exchanges, det, err)
+			}
+			wide := a.Window(0, n/3, 0, n)
+			e, err := Eliminate(t.Context(), f, wide)
+			if err != nil {
+				t.Fatal(err)
+			}
+			wantSpan(t, f, wide, e)
 		}
 	}
 }

@@ -17,6 +17,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/poly/multi"
@@ -243,7 +244,7 @@ func slurpFile(f *os.File, size, limit int64) (string, error) {
 	if err := checkBytes(size, limit); err != nil {
 		return "", err
 	}
-	data := make([]byte, size)
+	data := pages.Make[byte](int(size))
 	failures := make([]error, size/readPiece+1)
 	parallel.Ranges(len(data), readPiece, func(lo, hi int) {
 		_, failures[lo/readPiece] = f.ReadAt(data[lo:hi], int64(lo))
