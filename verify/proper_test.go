@@ -108,6 +108,15 @@ func TestForgedBoxes(t *testing.T) {
 	})
 }
 
+// No proper D has d₁ > 3/2 here, so the box above that cut needs no bound.
+func TestBoxWithoutAProperDPasses(t *testing.T) {
+	var s specimen
+	s.proving("[2 1; 1 2]", &certificate.Boxes{Cuts: []int{0, -1, -1}, Values: numbers("3/2")})
+	if err := verify.Certificate(t.Context(), s.a, s.Certificate); err != nil {
+		t.Error(err)
+	}
+}
+
 func TestForgedPerron(t *testing.T) {
 	all := &certificate.Perron{Indices: []int{0, 1, 2}}
 	wantRefusals(t, []forgery{

@@ -2,6 +2,7 @@ package verify_test
 
 import (
 	"errors"
+	"math"
 	"math/big"
 	"slices"
 	"testing"
@@ -115,6 +116,7 @@ func TestForgedDecimals(t *testing.T) {
 		{"algebraic", func(s *specimen) { s.algebraic.Radius = number("1e-12") }, unconfirmed + "real"},
 		{"algebraic", func(s *specimen) { s.Digits = 13 }, "does not confirm 13 digits"},
 		{"algebraic", func(s *specimen) { s.Digits, s.Decimals = -1, nil }, "0 decimals of -1 digits"},
+		{"enclosure", func(s *specimen) { s.Digits, s.Decimals = math.MinInt, nil }, "0 decimals of -"}, // times the even order, it wraps to 0
 		{"algebraic", func(s *specimen) { s.Digits = 0 }, "5 decimals of 0 digits"},
 		{"algebraic", func(s *specimen) { s.Decimals = s.Decimals[1:] }, "4 decimals of 12 digits"},
 		{"algebraic", func(s *specimen) { s.Decimals[0].Re = nil }, "a part is missing"},

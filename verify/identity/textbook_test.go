@@ -12,9 +12,11 @@ import (
 	"github.com/nerds/nerds/verify/identity"
 )
 
-var everyClaim = flag.Bool("all", false, "try every claim of the archives, which takes about a minute")
+var everyClaim = flag.Bool("all", false, "try every claim of the archives, which takes some minutes")
 
 var alwaysInFull = []string{"textbook.txtar", "published.txtar", "nonlinear.txtar"}
+
+const onlyOnRequest = "hartwig.txtar"
 
 // Each claim of the archives ends with its verdict.
 func TestTextbook(t *testing.T) {
@@ -23,7 +25,7 @@ func TestTextbook(t *testing.T) {
 			lines := strings.Split(string(file.Data), "\n")
 			for _, claim := range parse(t, string(file.Data)) {
 				_, want, _ := strings.Cut(lines[claim.Line()-1], "# ")
-				sampled := claim.Line()%4 == 0 || slices.Contains(alwaysInFull, filepath.Base(path))
+				sampled := claim.Line()%4 == 0 && filepath.Base(path) != onlyOnRequest || slices.Contains(alwaysInFull, filepath.Base(path))
 				if !*everyClaim && !sampled || testing.Short() && want != "proved" && want != "refuted" {
 					continue
 				}

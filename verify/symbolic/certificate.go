@@ -39,8 +39,8 @@ func Certificate(ctx context.Context, a *exact.Matrix[*multi.Fraction], c *certi
 }
 
 func (k *checker) upper(a [][]fraction, c *certificate.Certificate) error {
-	w, ok := c.Witness.(*certificate.Symbolic)
-	if !ok || w == nil {
+	w, _ := c.Witness.(*certificate.Symbolic)
+	if w == nil {
 		return plain.Falsef("the certificate is for a rational matrix, and this one is not")
 	}
 	// All else that a certificate can say is about the numbers in D.

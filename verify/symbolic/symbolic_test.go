@@ -69,12 +69,21 @@ func TestEveryWrongEntryIsFound(t *testing.T) {
 	if _, ok := errors.AsType[*verify.WorkError](symbolic.Inverse(t.Context(), a, z, verify.CertificateOptions{MaxWork: 1e4})); !ok {
 		t.Error("the limit on work does not hold")
 	}
-	for _, err := range []error{
-		symbolic.Inverse(t.Context(), a, literal("1")), symbolic.Solution(t.Context(), a, literal("1"), z),
-		symbolic.Decomposition(t.Context(), a, nil, a, a),
+}
+
+func TestEachWrongShapeIsRefused(t *testing.T) {
+	ctx, one, row, column := t.Context(), literal("t"), literal("t t"), literal("t; t")
+	d := one.Row(0)
+	for k, err := range []error{
+		symbolic.Inverse(ctx, row, row), symbolic.Inverse(ctx, one, row),
+		symbolic.Solution(ctx, one, column, one), symbolic.Solution(ctx, one, one, column), symbolic.Solution(ctx, one, row, one),
+		symbolic.Decomposition(ctx, column, d, one, one), symbolic.Decomposition(ctx, row, d, one, one),
+		symbolic.Decomposition(ctx, one, d, column, one), symbolic.Decomposition(ctx, one, d, one, row),
+		symbolic.Decomposition(ctx, one, d, row, one),
+		symbolic.Certificate(ctx, row, must(search.Symbolic(ctx, one)).Certificate),
 	} {
 		if _, ok := errors.AsType[*exact.ShapeError](err); !ok {
-			t.Errorf("bad shapes gave %v", err)
+			t.Errorf("case %d gave %v", k+1, err)
 		}
 	}
 }
@@ -137,6 +146,7 @@ func TestFalseCertificates(t *testing.T) {
 	}{
 		{race, func(c *claim) { c.N++ }, "order 4"},
 		{race, func(c *claim) { c.Witness = nil }, "for a rational matrix"},
+		{race, func(c *claim) { c.Witness = (*certificate.Symbolic)(nil) }, "for a rational matrix"},
 		{race, func(c *claim) { c.Over = certificate.Real }, "only bounds and a proof"},
 		{race, func(c *claim) { c.Lower, c.Upper = 0, 0 }, "C is not 3×0"},
 		{race, func(c *claim) { witness(c).R = nil }, "R is not 1×3"},
