@@ -120,6 +120,17 @@ func TestFactoredMatricesWithLongDiagonals(t *testing.T) {
 	}
 }
 
+// The polynomial's coefficients are then longer than D alone would make them.
+func TestFactoredMatricesWithALongFactor(t *testing.T) {
+	rng := rand.New(rand.NewPCG(13, 14))
+	parts := drawParts(rng, 40, 1, false, func() *big.Rat { return big.NewRat(rng.Int64N(1<<20), 1) })
+	long := new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), 200))
+	for _, factors := range [][2]*rational.Matrix{{parts.C().Scale(long), parts.R()}, {parts.C(), parts.R().Scale(long)}} {
+		scaled, _ := nerd.New(parts.D(), factors[0], factors[1])
+		agreeWhenFactored(t, scaled, false)
+	}
+}
+
 func TestFactoredMatricesModuloAComposite(t *testing.T) {
 	rng := rand.New(rand.NewPCG(11, 12))
 	ring, _ := exact.Modulo(big.NewInt(26))

@@ -81,8 +81,7 @@ func (s *minPolySearch) collect(ctx context.Context) (*intmat.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	// An entry of V·m(a) sums n·(degree + 1) products with residues.
-	slack := bits.Len(uint(n*(s.degree+1))) + bits.Len(kernel.MaxPrime)
+	slack := generatorBits(n, s.degree)
 	for needed := powerBits(s.degree) + slack + 1; ; {
 		if err := c.Extend(ctx, needed); err != nil {
 			return nil, err
@@ -102,6 +101,12 @@ func (s *minPolySearch) collect(ctx context.Context) (*intmat.Matrix, error) {
 		// exceed the powers of the eigenvalues only by binomial factors.
 		needed = max(c.Bits()+1, min(longest+slack, c.Bits()+s.degree))
 	}
+}
+
+// generatorBits is how much longer an entry of V·m(a) can be than those of the terms
+// mₖ·aᵏ: it sums n·(degree + 1) of their products with residues.
+func generatorBits(n, degree int) int {
+	return bits.Len(uint(n*(degree+1))) + bits.Len(kernel.MaxPrime)
 }
 
 // growthOfPowers returns a bound in bits on the sums of magnitudes in the rows of aᵏ. Such
