@@ -115,7 +115,7 @@ func (c *canceller) cancel(lo, hi int, den *big.Int) {
 		return
 	}
 	shared := c.sharedPart(lo, hi, cmp.Or(c.common, den))
-	var reduced map[uint64]*big.Int // den over each small divisor, for entries to share
+	reduced := map[uint64]*big.Int{} // den over each small divisor, for entries to share
 	for k := lo; k < hi; k++ {
 		entry, to := num.Entry(k, &c.x), den
 		g := c.gcd(entry, shared)
@@ -124,15 +124,13 @@ func (c *canceller) cancel(lo, hi int, den *big.Int) {
 			to = one
 		case g.BitLen() > 1:
 			if to = reduced[g.Uint64()]; to == nil || !g.IsUint64() {
-				to = new(big.Int).Quo(den, g)
+				to, _ = new(big.Int).QuoRem(den, g, &c.z)
 			}
-			if g.IsUint64() && hi-lo > 1 {
-				if reduced == nil {
-					reduced = map[uint64]*big.Int{}
-				}
+			if g.IsUint64() {
 				reduced[g.Uint64()] = to
 			}
-			num.Share(k, new(big.Int).Quo(entry, g))
+			cancelled, _ := new(big.Int).QuoRem(entry, g, &c.z)
+			num.Share(k, cancelled)
 		}
 		c.r.Den.Share(k, to)
 	}
@@ -159,13 +157,13 @@ func (c *canceller) cramerPart(det *big.Int) *big.Int {
 
 // gcdOfProduct returns the GCD of den with the product of every step-th entry from lo to hi−1.
 func (c *canceller) gcdOfProduct(den *big.Int, lo, hi, step int, skipZeros bool) *big.Int {
-	product := one
+	product := big.NewInt(1)
 	for k := lo; k < hi && product.Sign() != 0; k += step {
 		if entry := c.r.Num.Entry(k, &c.x); entry.Sign() != 0 || !skipZeros {
-			_, product = long.DivMod(long.Mul(&c.z, product, entry), den)
+			long.Reduce(product, long.Mul(&c.z, product, entry), den, &c.y)
 		}
 	}
-	return long.GCD(new(big.Int), product, den)
+	return long.GCD(product, product, den)
 }
 
 // cancelWords is cancel and sharedPart for a run that fits in words.

@@ -47,7 +47,7 @@ func (p product) bits() int { return p.aBits + p.bBits + bits.Len(uint(p.a.Cols-
 func (p product) limbWidth() int { return kernel.ExactBits - 1 - (p.bits() - max(p.aBits, p.bBits)) }
 
 func (p product) route() route {
-	const wordTerms = 4000 // so few are done before the kernel's blocks are set up
+	const wordTerms = 600 // so few are done before the kernel's blocks are set up
 	m, k, n := float64(p.a.Rows), float64(p.a.Cols), float64(p.b.Cols)
 	if p.bits() <= 63 && (m*k*n <= wordTerms || min(m, k, n) <= 2) {
 		return direct
@@ -155,14 +155,16 @@ func (p product) byLimbs(ctx context.Context) (*intmat.Matrix, error) {
 		return c.Transpose(), nil
 	}
 	limbs := (p.bBits + width - 1) / width
-	a, b := kernel.NewBlock(p.a.Rows, p.a.Cols), kernel.NewBlock(p.b.Rows, p.b.Cols*limbs)
+	room := kernel.BorrowRoom()
+	defer room.Release()
+	a, b := room.Left.Block(p.a.Rows, p.a.Cols), room.Right.Block(p.b.Rows, p.b.Cols*limbs)
 	modp.Floats(a, p.a.Narrowed(), true)
 	modp.SplitRows(b, p.b, width)
 
 	// Strips bound the memory, and the time between looks at the context.
 	const stripRows = 512
 	c := intmat.NewFor(p.a.Rows, p.b.Cols, p.bits())
-	strip := kernel.NewBlock(min(stripRows, c.Rows), b.Cols)
+	strip := room.Sums.Block(min(stripRows, c.Rows), b.Cols)
 	for top := 0; top < c.Rows; top += stripRows {
 		if err := progress.Report(ctx, "multiplying", top, c.Rows); err != nil {
 			return nil, err

@@ -25,8 +25,8 @@ func Stride(cols int) int { return (roundUp(cols+maxLanes-1, maxLanes)) | maxLan
 
 // NewBlock returns a zero matrix.
 func NewBlock(rows, cols int) Block {
-	stride := Stride(cols)
-	return Block{Rows: rows, Cols: cols, Stride: stride, Data: pages.Make[float64](rows * stride)}
+	var fresh Space
+	return fresh.Block(rows, cols)
 }
 
 // Row returns row i, without its slack.

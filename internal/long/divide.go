@@ -48,11 +48,20 @@ func (d *Divisor) DivMod(x *big.Int) (q, r *big.Int) {
 
 // DivMod returns the quotient and the remainder 0 ≤ r < d of x by d > 0.
 func DivMod(x, d *big.Int) (q, r *big.Int) {
+	q, r = new(big.Int), new(big.Int)
+	Reduce(r, x, d, q)
+	return q, r
+}
+
+// Reduce is [DivMod] into r and q, whose memory it reuses for short numbers. Neither is x or d.
+func Reduce(r, x, d, q *big.Int) {
 	const newtonBits = 4 * transformBits // from here on a reciprocal pays for one division
 	if length := x.BitLen() - d.BitLen(); min(length, d.BitLen()) >= newtonBits {
-		return NewDivisor(d, length).DivMod(x)
+		quotient, rest := NewDivisor(d, length).DivMod(x)
+		*q, *r = *quotient, *rest
+		return
 	}
-	return new(big.Int).DivMod(x, d, new(big.Int))
+	q.DivMod(x, d, r)
 }
 
 // Low returns the residue of x modulo 2^k with −2^(k−1) ≤ r < 2^(k−1), for k > 0.

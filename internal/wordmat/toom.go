@@ -86,8 +86,8 @@ func (t *toom) lagrange(n int, beta int64) uint64 {
 }
 
 // evaluate returns the values of m at the points, one matrix under another.
-func (t *toom) evaluate(data *[]float64, m Matrix) kernel.Block {
-	values := reuse(data, t.products*m.Rows, m.Cols)
+func (t *toom) evaluate(space *kernel.Space, m Matrix) kernel.Block {
+	values := space.Block(t.products*m.Rows, m.Cols)
 	for i := range m.Rows {
 		t.evaluateRow(m.Row(i), values.Data[i*values.Stride:], m.Rows*values.Stride)
 	}

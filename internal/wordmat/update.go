@@ -2,10 +2,8 @@ package wordmat
 
 import (
 	"context"
-	"sync"
 
 	"github.com/nerds/nerds/internal/kernel"
-	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/wordfield"
 )
@@ -53,30 +51,16 @@ func (u *updater) tile(c, a, b Matrix) {
 		}
 		return
 	}
-	room := rooms.Get().(*room)
-	defer rooms.Put(room)
-	left, right := u.evaluate(&room.left, a), u.evaluate(&room.right, b)
-	sums := reuse(&room.sums, u.products*c.Rows, c.Cols)
+	room := kernel.BorrowRoom()
+	defer room.Release()
+	left, right := u.evaluate(&room.Left, a), u.evaluate(&room.Right, b)
+	sums := room.Sums.Block(u.products*c.Rows, c.Cols)
 	for n := range u.products {
 		kernel.Modulus{}.Product().Apply(layer(sums, n, c.Rows), layer(left, n, a.Rows), layer(right, n, b.Rows))
 	}
 	for i := range c.Rows {
 		u.interpolate(c.Row(i), sums.Data[i*sums.Stride:], c.Rows*sums.Stride)
 	}
-}
-
-// A room is the memory for a tile. Its parts keep their roles, so that what is
-// left in a row's slack cannot grow from one product to the next.
-type room struct{ left, right, sums []float64 }
-
-var rooms = sync.Pool{New: func() any { return new(room) }}
-
-func reuse(data *[]float64, rows, cols int) kernel.Block {
-	stride := kernel.Stride(cols)
-	if len(*data) < rows*stride {
-		*data = pages.Make[float64](rows * stride)
-	}
-	return kernel.Block{Rows: rows, Cols: cols, Stride: stride, Data: *data}
 }
 
 // layer returns the n-th of the matrices that are stacked in b.
