@@ -13,6 +13,9 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/nerd"
@@ -38,9 +41,12 @@ type partsJSON struct {
 // headBytes of a file tell whether it may hold a decomposition.
 const headBytes = 16
 
+// leadingBlanks may come before a decomposition. The last is a byte-order mark.
+const leadingBlanks = " \t\r\n\ufeff"
+
 // mayHoldParts reports whether a text starts as JSON does, or with the line D.
 func mayHoldParts(head []byte) bool {
-	text := strings.TrimLeft(strings.ToValidUTF8(strings.ReplaceAll(string(head), "\x00", ""), ""), " \t\r\n\ufeff") // byte-order marks too
+	text := strings.TrimLeft(strings.ToValidUTF8(strings.ReplaceAll(string(head), "\x00", ""), ""), leadingBlanks)
 	return strings.HasPrefix(text, "{") || strings.HasPrefix(text, "D\n") || strings.HasPrefix(text, "D\r\n")
 }
 
@@ -93,9 +99,9 @@ func (app *app) readStream(source *bufio.Reader, opts matio.Options) (*matio.Tab
 	case names(certificate.Format):
 		return matrixOfCertificate(text, opts)
 	case names(partsFormat):
-		texts, err = splitPartsJSON(text)
+		texts, err = splitPartsJSON(asUTF8(text))
 	default:
-		texts = splitPartsText(string(text))
+		texts = splitPartsText(string(asUTF8(text)))
 	}
 	if err != nil {
 		return nil, err
@@ -104,6 +110,12 @@ func (app *app) readStream(source *bufio.Reader, opts matio.Options) (*matio.Tab
 		return matio.ReadTable(bytes.NewReader(text), opts)
 	}
 	return app.joinTexts(texts, opts)
+}
+
+// asUTF8 follows a byte-order mark, such as PowerShell puts before redirected output.
+func asUTF8(text []byte) []byte {
+	decoded, _, _ := transform.Bytes(unicode.BOMOverride(transform.Nop), text) // a bad sequence becomes U+FFFD
+	return decoded
 }
 
 func refuseSelection(opts matio.Options) error {
@@ -148,7 +160,7 @@ func packRows(name string, rows [][]*big.Rat, cols int) (*exact.Matrix[*big.Rat]
 func splitPartsJSON(text []byte) ([]string, error) {
 	var parts partsJSON
 	if err := json.Unmarshal(text, &parts); err != nil {
-		return nil, fmt.Errorf("the decomposition is malformed: %w", err)
+		return nil, placeFault(text, err)
 	}
 	if parts.Format != partsFormat || parts.Version != partsVersion {
 		return nil, fmt.Errorf("only version %d of %s is read", partsVersion, partsFormat)
@@ -167,9 +179,22 @@ func splitPartsJSON(text []byte) ([]string, error) {
 	return texts, nil
 }
 
+// placeFault names the line of text at which decoding it as partsJSON failed.
+func placeFault(text []byte, err error) error {
+	line := func(offset int64) int { return 1 + bytes.Count(text[:max(offset, 1)-1], []byte("\n")) }
+	if fault, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
+		return fmt.Errorf("line %d: %q cannot hold this %s; the version is a whole number, and each entry a string",
+			line(fault.Offset), fault.Field, fault.Value)
+	}
+	if fault, ok := errors.AsType[*json.SyntaxError](err); ok {
+		return fmt.Errorf("line %d: the decomposition is not JSON: %w", line(fault.Offset), err)
+	}
+	return err
+}
+
 // splitPartsText returns what stands under the lines D, C and R, or nil if those are not there.
 func splitPartsText(text string) []string {
-	rest, hasD := strings.CutPrefix(strings.ReplaceAll(text, "\r\n", "\n"), "D\n")
+	rest, hasD := strings.CutPrefix(strings.ReplaceAll(strings.TrimLeft(text, leadingBlanks), "\r\n", "\n"), "D\n")
 	d, rest, hasC := strings.Cut(rest, "\nC\n")
 	c, r, hasR := strings.Cut(rest, "\nR\n")
 	if !hasD || !hasC || !hasR {
