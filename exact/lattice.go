@@ -7,6 +7,7 @@ import (
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/lattice"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/run"
 )
 
@@ -78,13 +79,8 @@ type latticeMethod func(context.Context, *intmat.Matrix) (lattice.Reduction, err
 
 // reduceLattice runs a method on an integer multiple of input, and applies its transform to a.
 func reduceLattice(ctx context.Context, a, input *Matrix[*big.Rat], method latticeMethod) (*Reduction, error) {
-	entries, common, scratch := input.RawEntries(), big.NewInt(1), new(big.Int)
-	for _, x := range entries {
-		if !x.IsInt() {
-			scratch.GCD(nil, nil, common, x.Denom())
-			common.Mul(common, scratch.Quo(x.Denom(), scratch))
-		}
-	}
+	entries := input.RawEntries()
+	common, scratch := long.CommonDenominator(entries), new(big.Int)
 	integers := intmat.New(input.rows, input.cols)
 	for k, x := range entries {
 		integers.Set(k, scratch.Mul(x.Num(), scratch.Quo(common, x.Denom())))

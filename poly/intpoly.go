@@ -5,24 +5,16 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/wordfield"
 )
 
 // An intPoly is a nonzero polynomial over Z, the constant first.
 type intPoly []*big.Int
 
-func commonDenominator(xs []*big.Rat) *big.Int {
-	common, scratch := big.NewInt(1), new(big.Int)
-	for _, x := range xs {
-		scratch.GCD(nil, nil, common, x.Denom())
-		common.Mul(common, scratch.Quo(x.Denom(), scratch))
-	}
-	return common
-}
-
 // clearDenominators returns the primitive multiple of a nonzero polynomial.
 func clearDenominators(coeffs []*big.Rat) intPoly {
-	common, scratch := commonDenominator(coeffs), new(big.Int)
+	common, scratch := long.CommonDenominator(coeffs), new(big.Int)
 	return intPoly(mapped(coeffs, func(c *big.Rat) *big.Int {
 		return new(big.Int).Mul(c.Num(), scratch.Quo(common, c.Denom()))
 	})).primitive()

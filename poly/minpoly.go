@@ -9,6 +9,7 @@ import (
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/engine"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/modp"
 	"github.com/nerds/nerds/internal/packed"
 	"github.com/nerds/nerds/internal/progress"
@@ -56,7 +57,7 @@ func charPoly[T any](ctx context.Context, a *exact.Matrix[T]) (*Poly[T], error) 
 func rationalMinPoly(ctx context.Context, a *rational.Matrix) (*Poly[*big.Rat], error) {
 	integers, scale := packed.Of(a), big.NewRat(1, 1)
 	if integers.Den != nil {
-		scale.SetInt(commonDenominator(a.RawEntries()))
+		scale.SetInt(long.CommonDenominator(a.RawEntries()))
 		integers = packed.Of(a.Scale(scale))
 	}
 	row, err := engine.MinPoly(ctx, integers.Num)

@@ -79,11 +79,7 @@ func (q Field) Inverse(ctx context.Context, a *Matrix) (*Matrix, error) {
 		return expandedInverse(unlimited(ctx), s)
 	}
 	integers, scales := denominators.ClearRows(entries)
-	identity := intmat.New(a.Rows(), a.Rows())
-	for i := range a.Rows() {
-		identity.Small[i*a.Rows()+i] = 1
-	}
-	x, err := solveIntegers(ctx, integers, denominators.ScaleRows(&packed.Rats{Num: identity}, scales))
+	x, err := solveIntegers(ctx, integers, denominators.ScaleRows(&packed.Rats{Num: intmat.Identity(a.Rows())}, scales))
 	if err != nil {
 		return nil, err
 	}

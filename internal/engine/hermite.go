@@ -57,7 +57,7 @@ func HermiteTransform(ctx context.Context, a *intmat.Matrix) (h, u *intmat.Matri
 	if err != nil {
 		return nil, nil, err
 	}
-	unit := identity(a.Rows)
+	unit := intmat.Identity(a.Rows)
 	all := intmat.UpTo(a.Rows)
 	s := intmat.Beside(a.Select(all, e.Pivots), unit.Select(all, complement(rows, a.Rows)))
 	t, err := hermiteInvertible(ctx, s)
@@ -112,7 +112,7 @@ func hermiteInvertible(ctx context.Context, a *intmat.Matrix) (*triangle, error)
 	}
 	const firstColumns, growth = 4, 4
 	for count := firstColumns; t.index().CmpAbs(det) != 0; count *= growth {
-		b := identity(n)
+		b := intmat.Identity(n)
 		if 2*count < n {
 			b = randomColumns(n, count)
 		}
@@ -156,14 +156,6 @@ func integralProduct(ctx context.Context, h *intmat.Matrix, x Fractions) (*intma
 		}
 	}
 	return product.Narrow(), nil
-}
-
-func identity(n int) *intmat.Matrix {
-	m := intmat.New(n, n)
-	for i := range n {
-		m.Small[i*n+i] = 1
-	}
-	return m
 }
 
 // copyRow returns entries that may be changed.

@@ -61,7 +61,7 @@ func withoutSettled(h *intmat.Matrix) (settled []*big.Int, rest *intmat.Matrix) 
 // SmithTransform also returns u and v of determinant ±1 with u·a·v = s, checked by multiplying.
 func SmithTransform(ctx context.Context, a *intmat.Matrix) (s, u, v *intmat.Matrix, err error) {
 	// Both transforms act on rows: sides[1] is vᵀ.
-	sides, s := [2]*intmat.Matrix{identity(a.Rows), identity(a.Cols)}, a
+	sides, s := [2]*intmat.Matrix{intmat.Identity(a.Rows), intmat.Identity(a.Cols)}, a
 	for turn := 0; turn < 2 || !isDiagonal(s); turn++ {
 		h, step, err := HermiteTransform(ctx, s)
 		if err != nil {

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+	"slices"
 
 	"github.com/nerds/nerds/internal/pages"
 )
@@ -210,6 +211,15 @@ func UpTo(n int) []int {
 		indices[i] = i
 	}
 	return indices
+}
+
+// Without returns the indices below n that are not in list, in order.
+func Without(n int, list []int) []int {
+	indices := UpTo(n)
+	for _, i := range list {
+		indices[i] = -1
+	}
+	return slices.DeleteFunc(indices, func(i int) bool { return i < 0 })
 }
 
 // Transpose returns mᵀ.

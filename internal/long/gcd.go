@@ -20,6 +20,17 @@ func GCD(z, x, y *big.Int) *big.Int {
 	return z.GCD(nil, nil, p[0], p[1])
 }
 
+// CommonDenominator returns the least common multiple of the denominators.
+func CommonDenominator(xs []*big.Rat) *big.Int {
+	common, scratch := big.NewInt(1), new(big.Int)
+	for _, x := range xs {
+		if !x.IsInt() {
+			Mul(common, common, scratch.Quo(x.Denom(), GCD(scratch, common, x.Denom())))
+		}
+	}
+	return common
+}
+
 // A pair is a column on which the steps of Euclid's algorithm act.
 type pair [2]*big.Int
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/run"
 	"github.com/nerds/nerds/poly"
 )
@@ -62,11 +63,8 @@ func rootsOfIrreducible(ctx context.Context, minimal *poly.Poly[*big.Rat], hints
 
 // clearDenominators returns den·p for the least den > 0 that makes it integral.
 func clearDenominators(p *poly.Poly[*big.Rat]) (f intPoly, den *big.Int) {
-	coeffs, den := p.Coeffs(), big.NewInt(1)
-	for _, c := range coeffs {
-		common := new(big.Int).GCD(nil, nil, den, c.Denom())
-		den.Mul(den, common.Quo(c.Denom(), common))
-	}
+	coeffs := p.Coeffs()
+	den = long.CommonDenominator(coeffs)
 	for _, c := range coeffs {
 		scale := new(big.Int).Quo(den, c.Denom())
 		f = append(f, scale.Mul(scale, c.Num()))

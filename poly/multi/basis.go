@@ -14,14 +14,6 @@ type basis struct {
 	solved     *solution // for the other columns, once it is known
 }
 
-// without returns the indices below n that are not in the rising list.
-func without(n int, list []int) []int {
-	return slices.DeleteFunc(intmat.UpTo(n), func(i int) bool {
-		_, found := slices.BinarySearch(list, i)
-		return found
-	})
-}
-
 // basis takes the pivots of an image of a. A minor that is not zero in an image is
 // not zero, so only the zeros need a proof, and an unlucky point costs another try.
 func (k Field) basis(a cleared) *basis {
@@ -47,7 +39,7 @@ func (k Field) basis(a cleared) *basis {
 func (b *basis) solve(r Ring, a cleared) *solution {
 	if b.solved == nil {
 		b.solved = &solution{numerators: exact.Zeros(r, len(b.cols), 0)}
-		if free := without(a.Cols(), b.cols); len(free) > 0 {
+		if free := intmat.Without(a.Cols(), b.cols); len(free) > 0 {
 			b.solved = r.cramer(a.Select(b.rows, b.cols), a.Select(b.rows, free))
 		}
 	}
@@ -56,7 +48,7 @@ func (b *basis) solve(r Ring, a cleared) *solution {
 
 // holds reports whether each other column is a combination of the basis's columns before it.
 func (b *basis) holds(r Ring, a cleared) bool {
-	s, free, others := b.solve(r, a), without(a.Cols(), b.cols), without(a.Rows(), b.rows)
+	s, free, others := b.solve(r, a), intmat.Without(a.Cols(), b.cols), intmat.Without(a.Rows(), b.rows)
 	for i, pivot := range b.cols {
 		for j, col := range free {
 			if col < pivot && s.numerators.At(i, j).Len() > 0 {
@@ -73,7 +65,7 @@ func (b *basis) holds(r Ring, a cleared) bool {
 func (r Ring) basisByMinors(a *polyMatrix) *basis {
 	b := new(basis)
 	for j := range a.Cols() {
-		for _, i := range without(a.Rows(), b.rows) {
+		for _, i := range intmat.Without(a.Rows(), b.rows) {
 			rows, cols := append(slices.Clone(b.rows), i), append(slices.Clone(b.cols), j)
 			if r.det(a.Select(rows, cols)).Len() > 0 {
 				slices.Sort(rows)

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/intmat"
 )
 
 // The methods here take over the jobs of package exact. Each clears denominators,
@@ -142,7 +143,7 @@ func (k Field) RREF(ctx context.Context, a *exact.Matrix[*Fraction]) (*exact.Ech
 		c := k.clear(a)
 		b := k.basis(c)
 		reduced := exact.Zeros(a.Ring(), a.Rows(), a.Cols())
-		rest, free := k.quotients(a.Ring(), b.solve(k.ring, c)), without(a.Cols(), b.cols)
+		rest, free := k.quotients(a.Ring(), b.solve(k.ring, c)), intmat.Without(a.Cols(), b.cols)
 		for i, pivot := range b.cols {
 			reduced.Set(i, pivot, k.One())
 			for j, col := range free {

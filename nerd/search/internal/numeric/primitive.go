@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/poly"
 	"github.com/nerds/nerds/poly/algebraic"
 	"github.com/nerds/nerds/rational"
@@ -37,7 +38,7 @@ func newPrimitive(ctx context.Context, a *exact.Matrix[*big.Rat]) (*primitive, e
 		}
 		row := a.Row(i)
 		row[i] = new(big.Rat)
-		common := commonDenominator(row)
+		common := long.CommonDenominator(row)
 		for j, x := range row {
 			entry := &p.off[i*n+j]
 			entry.Mul(entry.Quo(common, x.Denom()), x.Num())
@@ -52,17 +53,6 @@ func newPrimitive(ctx context.Context, a *exact.Matrix[*big.Rat]) (*primitive, e
 		p.diagonal[j] = new(big.Rat).Mul(a.At(j, j), p.scale[j])
 	}
 	return p, nil
-}
-
-func commonDenominator(row []*big.Rat) *big.Int {
-	common, shared := big.NewInt(1), new(big.Int)
-	for _, x := range row {
-		if !x.IsInt() {
-			shared.GCD(nil, nil, common, x.Denom())
-			common.Mul(common.Quo(common, shared), x.Denom())
-		}
-	}
-	return common
 }
 
 // removeContent divides a row or column by its greatest common divisor, signed

@@ -8,6 +8,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 
+	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/skeleton"
 )
 
@@ -71,7 +72,7 @@ func (p *primitive) symmetrize() {
 			spread(i)
 		}
 	}
-	common, off := new(big.Rat).SetInt(commonDenominator(factors)), make([]big.Int, n*n)
+	common, off := new(big.Rat).SetInt(long.CommonDenominator(factors)), make([]big.Int, n*n)
 	for i, factor := range factors {
 		factor.Mul(factor, common)
 		for j := range n {

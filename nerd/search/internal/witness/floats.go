@@ -110,7 +110,7 @@ func (f *floats) addEnclosure(ctx context.Context, a *rational.Matrix, w *certif
 	for i, z := range s.Centre {
 		d, c = append(d, numberOf(z, int(f.bits))), append(c, m.Select([]int{i}, s.Cols).Row(0))
 	}
-	others := without(n, s.Cols)
+	others := intmat.Without(n, s.Cols)
 	for _, j := range s.Cols {
 		row := slices.Repeat([]number{ring.Zero()}, n)
 		row[j] = ring.One()

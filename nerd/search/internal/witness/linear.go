@@ -70,7 +70,7 @@ func nullVectors[T any](ctx context.Context, m *exact.Matrix[T], rows, cols []in
 	if err != nil {
 		return nil, nil, err
 	}
-	n, others := m.Cols(), without(m.Cols(), cols)
+	n, others := m.Cols(), intmat.Without(m.Cols(), cols)
 	x, err := block.Solve(m.Select(rows, others).Neg())
 	if err != nil {
 		return nil, nil, err

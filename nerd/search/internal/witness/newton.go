@@ -3,7 +3,6 @@ package witness
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/nerds/nerds/exact"
 	"github.com/nerds/nerds/internal/intmat"
@@ -46,10 +45,6 @@ func (s *system) difference(field exact.NumberField[number]) (*matrix, error) {
 	return m, nil
 }
 
-func without(n int, list []int) []int {
-	return slices.DeleteFunc(intmat.UpTo(n), func(i int) bool { return slices.Contains(list, i) })
-}
-
 // refine runs Newton's method until the centre seems right to so many places, or
 // rounding stops it. Only the residual has the system's precision: with a Jacobian
 // in short floats each step still gains what they hold, as in iterative refinement.
@@ -61,7 +56,7 @@ func (s *system) refine(ctx context.Context, field exact.NumberField[number], sh
 		roundingFall = 96
 	)
 	n, goal := s.a.Rows(), bitsOf(places)
-	s.v = exact.Identity(field, n).Select(intmat.UpTo(n), without(n, s.Cols))
+	s.v = exact.Identity(field, n).Select(intmat.UpTo(n), intmat.Without(n, s.Cols))
 	// The first step finds V, and the second is the first whose length tells anything.
 	sizes := []int{}
 	for slow := 0; slow <= mostSlowSteps; {
