@@ -47,7 +47,7 @@ func (p product) bits() int { return p.aBits + p.bBits + bits.Len(uint(p.a.Cols-
 func (p product) limbWidth() int { return kernel.ExactBits - 1 - (p.bits() - max(p.aBits, p.bBits)) }
 
 func (p product) route() route {
-	const wordTerms = 600 // so few are done before the kernel's blocks are set up
+	const wordTerms = 1500 // so few are done before the kernel's blocks are set up
 	m, k, n := float64(p.a.Rows), float64(p.a.Cols), float64(p.b.Cols)
 	if p.bits() <= 63 && (m*k*n <= wordTerms || min(m, k, n) <= 2) {
 		return direct

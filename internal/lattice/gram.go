@@ -14,8 +14,8 @@ func ReduceGram(ctx context.Context, gram *intmat.Matrix) (Reduction, error) {
 	if err != nil {
 		return Reduction{}, err
 	}
-	s := newShortener(vectors)
-	if err := s.feed(ctx); err != nil {
+	s := newShortener(matrixOf(vectors))
+	if err := s.follow(ctx, vectors); err != nil {
 		return Reduction{}, err
 	}
 	r, err := s.finish(ctx, func(t *intmat.Matrix) (*intmat.Matrix, error) { return product(ctx, t, gram, t.Transpose()) })
@@ -34,7 +34,7 @@ func ReduceGram(ctx context.Context, gram *intmat.Matrix) (Reduction, error) {
 // cholesky returns a triangular integer L with L·Lᵀ near a multiple of G + ε·I, for
 // an ε below 1/|G|. That ridge outweighs the rounding, and so keeps the pivots positive
 // where G is singular: one that is not shows that G is indefinite.
-func cholesky(ctx context.Context, gram *intmat.Matrix) (*intmat.Matrix, error) {
+func cholesky(ctx context.Context, gram *intmat.Matrix) ([][]*big.Int, error) {
 	const guardBits = 32
 	n, length := gram.Rows, uint(gram.Bits()+guardBits)
 	shift, ridge := 4*length, new(big.Int).Lsh(big.NewInt(1), 3*length)
@@ -62,5 +62,5 @@ func cholesky(ctx context.Context, gram *intmat.Matrix) (*intmat.Matrix, error) 
 			x.Rsh(x, 3*length/2-guardBits) // what lies far below the ridge would only slow the rounds
 		}
 	}
-	return matrixOf(l), nil
+	return l, nil
 }

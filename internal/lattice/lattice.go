@@ -8,6 +8,7 @@ package lattice
 import (
 	"context"
 	"errors"
+	"math"
 	"slices"
 
 	"github.com/nerds/nerds/internal/engine"
@@ -29,7 +30,7 @@ type Reduction struct {
 // with δ = 99/100 and |μ| ≤ 1/2. The relations among them are reduced too.
 func Reduce(ctx context.Context, b *intmat.Matrix) (Reduction, error) {
 	s := newShortener(b)
-	if err := s.feed(ctx); err != nil {
+	if err := s.start(ctx, b); err != nil {
 		return Reduction{}, err
 	}
 	return s.finish(ctx, func(*intmat.Matrix) (*intmat.Matrix, error) {
@@ -38,11 +39,13 @@ func Reduce(ctx context.Context, b *intmat.Matrix) (Reduction, error) {
 	})
 }
 
-// finish alternates floating point with ever longer turns of the integral algorithm,
-// until the basis is proved reduced. gramOf is given the current transform.
+// finish goes on until the basis is proved reduced. Where floating point is stuck, it
+// starts afresh from a triangular factor while that shortens the rows, and then gives
+// the integral algorithm ever longer turns. gramOf is given the current transform.
 func (s *shortener) finish(ctx context.Context, gramOf func(t *intmat.Matrix) (*intmat.Matrix, error)) (Reduction, error) {
+	const steepBits = 256 // a shorter Gram matrix costs the integral algorithm little
 	n := s.transform.Rows
-	for exchanges := n; ; exchanges *= 2 {
+	for exchanges, least := n, math.MaxInt; ; {
 		if err := s.settle(ctx); err != nil {
 			return Reduction{}, err
 		}
@@ -53,6 +56,17 @@ func (s *shortener) finish(ctx context.Context, gramOf func(t *intmat.Matrix) (*
 		order, rank := zerosLast(n, func(i int) bool { return gram.Sign(i*n+i) == 0 })
 		if certify(ctx, gram.Select(order[:rank], order[:rank]), certifyBits(rank)) {
 			return shortenTransform(ctx, s.transform.Select(order, intmat.UpTo(n)), rank)
+		}
+		if size := gram.MeanBits(); gram.Bits() > steepBits && size < least {
+			l, err := cholesky(ctx, gram)
+			if err == nil {
+				err = s.follow(ctx, l)
+			}
+			if err != nil {
+				return Reduction{}, err
+			}
+			least = size
+			continue
 		}
 		r := newIntegral(rowsOf(gram), rowsOf(intmat.Identity(n).Select(order, intmat.UpTo(n))))
 		done, err := r.reduce(ctx, exchanges)
@@ -65,6 +79,7 @@ func (s *shortener) finish(ctx context.Context, gramOf func(t *intmat.Matrix) (*
 		if done {
 			return shortenTransform(ctx, s.transform, r.active)
 		}
+		exchanges *= 2
 	}
 }
 

@@ -78,6 +78,10 @@ func families() map[string]family {
 		return intmat.Beside(intmat.Identity(n), build(n, 1, func(int, int) *big.Int { x := random(length); return x.Lsh(x, weight) }))
 	}
 	q := new(big.Int).SetBit(random(90), 0, 1)
+	steep := build(12, 12, func(i, j int) *big.Int { // as in Coppersmith's method
+		x := random(max(0, min(1, i-j+1)) * (1500 + 90*j - 300*(j/3) + 300*min(1, i-j)))
+		return x.Mul(x, big.NewInt(int64(1-j%2*2)))
+	})
 	return map[string]family{
 		"knapsack": {knapsack(16, 400, 0), true},
 		"q-ary": {build(14, 14, func(i, j int) *big.Int {
@@ -89,15 +93,17 @@ func families() map[string]family {
 			}
 			return unit(i, j)
 		}), true},
-		"long":            {build(8, 9, func(int, int) *big.Int { return random(1200) }), true},
-		"dependent":       {build(12, 7, func(int, int) *big.Int { return random(70) }), false},
-		"heavy relations": {knapsack(8, 100, 3000), false},
-		"unlike rows":     {build(8, 8, func(i, _ int) *big.Int { return random(10 + 300*(7-i)) }), false},
-		"graded columns":  {build(8, 8, func(i, j int) *big.Int { return random(max(0, min(1, i-j+1)) * (900 - 100*i + 60*j)) }), false},
-		"ties":            {build(8, 9, func(i, j int) *big.Int { return new(big.Int).Sub(unit(i, j), unit(8, j)) }), false},
-		"zero":            {intmat.New(3, 2), true},
-		"no rows":         {intmat.New(0, 2), true},
-		"no columns":      {intmat.New(2, 0), true},
+		"long":                   {build(8, 9, func(int, int) *big.Int { return random(1200) }), true},
+		"dependent":              {build(12, 7, func(int, int) *big.Int { return random(70) }), false},
+		"steep triangle":         {steep.Select(intmat.UpTo(12), []int{3, 1, 0, 2, 11, 10, 9, 8, 4, 5, 6, 7}), true},
+		"steep, and no triangle": {intmat.Beside(steep, intmat.Identity(12)), true},
+		"heavy relations":        {knapsack(8, 100, 3000), false},
+		"unlike rows":            {build(8, 8, func(i, _ int) *big.Int { return random(10 + 300*(7-i)) }), false},
+		"graded columns":         {build(8, 8, func(i, j int) *big.Int { return random(max(0, min(1, i-j+1)) * (900 - 100*i + 60*j)) }), false},
+		"ties":                   {build(8, 9, func(i, j int) *big.Int { return new(big.Int).Sub(unit(i, j), unit(8, j)) }), false},
+		"zero":                   {intmat.New(3, 2), true},
+		"no rows":                {intmat.New(0, 2), true},
+		"no columns":             {intmat.New(2, 0), true},
 	}
 }
 

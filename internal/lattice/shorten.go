@@ -31,7 +31,7 @@ const (
 // nothing proves it.
 func Shorten(ctx context.Context, b *intmat.Matrix) (*intmat.Matrix, error) {
 	s := newShortener(b)
-	err := s.feed(ctx)
+	err := s.start(ctx, b)
 	if err == nil {
 		err = s.settle(ctx)
 	}

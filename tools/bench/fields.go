@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/nerds/nerds/exact"
+	"github.com/nerds/nerds/poly"
 	"github.com/nerds/nerds/rational"
 	"github.com/nerds/nerds/rational/gallery"
 )
@@ -74,8 +75,32 @@ func qAry(n, bits int) job {
 	})
 }
 
+// coppersmith has the coefficients of xʲ·fⁱ·N^(m−i) at x·X as rows, for a monic cubic f modulo N.
+func coppersmith(m, bits int) job {
+	n := 3 * (m + 1)
+	return given(fmt.Sprintf("reduce, Coppersmith, %d rows, %d-bit modulus", n, bits), "reduce", func() *rational.Matrix {
+		f := poly.New(rational.Q, append(gallery.Random(1, 3, gallery.Options{Bits: bits - 1}).Row(0), big.NewRat(1, 1))...)
+		modulus := new(big.Rat).SetInt(new(big.Int).SetBit(big.NewInt(1), bits, 1))
+		x := poly.FromInts(rational.Q, 0, 1)
+		return exact.Build(rational.Q, n, n, func(i, k int) *big.Rat {
+			p := poly.FromInts(rational.Q, 1)
+			for range i % 3 {
+				p = p.Mul(x)
+			}
+			for power := range m {
+				if power < i/3 {
+					p = p.Mul(f)
+				} else {
+					p = p.Scale(modulus)
+				}
+			}
+			return new(big.Rat).SetInt(new(big.Int).Lsh(p.Coeff(k).Num(), uint(k*bits*2/7)))
+		})
+	})
+}
+
 func latticeJobs() []job {
-	return []job{knapsack(80, 800), knapsack(40, 4000), qAry(100, 30), qAry(60, 200)}
+	return []job{knapsack(80, 800), knapsack(40, 4000), qAry(100, 30), qAry(60, 200), coppersmith(6, 700)}
 }
 
 // wholeCommands compares whole commands. Reduced bases are not unique, so those
