@@ -39,7 +39,7 @@ func Identity(n int) *Matrix {
 // NewBig returns the zero matrix in the form whose distinct entries may be set
 // from several goroutines.
 func NewBig(rows, cols int) *Matrix {
-	return &Matrix{Rows: rows, Cols: cols, Big: make([]big.Int, rows*cols)}
+	return &Matrix{Rows: rows, Cols: cols, Big: pages.Make[big.Int](rows * cols)}
 }
 
 // NewFor returns the zero matrix in a form that holds entries of the given length,
@@ -151,8 +151,8 @@ func (m *Matrix) Widen() {
 	if m.Big != nil {
 		return
 	}
-	m.Big = make([]big.Int, len(m.Small))
-	words := make([]big.Word, len(m.Small)*WordsPerInt64)
+	m.Big = pages.Make[big.Int](len(m.Small))
+	words := pages.Make[big.Word](len(m.Small) * WordsPerInt64)
 	for k, x := range m.Small {
 		m.Big[k].SetBits(words[:0:WordsPerInt64]).SetInt64(x)
 		words = words[WordsPerInt64:]
@@ -165,7 +165,7 @@ func (m *Matrix) Narrow() *Matrix {
 	if m.Big == nil || m.Bits() > 63 {
 		return m
 	}
-	m.Small = make([]int64, len(m.Big))
+	m.Small = pages.Make[int64](len(m.Big))
 	for k := range m.Big {
 		m.Small[k] = m.Big[k].Int64()
 	}

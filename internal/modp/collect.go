@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/progress"
 )
@@ -74,7 +75,7 @@ func (c *Collector) sample(ctx context.Context, batch []Prime) error {
 		c.samplers = append(c.samplers, c.NewSampler())
 	}
 	length := c.Rows*c.Cols + c.Extra
-	planes, failures := make([]float32, len(batch)*length), make([]error, len(batch))
+	planes, failures := pages.Make[float32](len(batch)*length), make([]error, len(batch))
 	var next atomic.Int64
 	parallel.Each(workers, func(worker int) {
 		for i := int(next.Add(1)) - 1; i < len(batch); i = int(next.Add(1)) - 1 {

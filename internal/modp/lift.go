@@ -6,6 +6,7 @@ import (
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 	"github.com/nerds/nerds/internal/progress"
 )
@@ -107,7 +108,7 @@ func (l *Lifter) Extend(ctx context.Context, bits int) error {
 			return err
 		}
 		steps := min(last-first, 1+batchWork/(work+1))
-		planes := make([]float32, steps*length)
+		planes := pages.Make[float32](steps * length)
 		for s := range steps {
 			l.add(l.prime, planes[s*length:][:length])
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/nerds/nerds/internal/intmat"
 	"github.com/nerds/nerds/internal/kernel"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 )
 
@@ -83,7 +84,7 @@ type joiner struct {
 func newJoiner(to *intmat.Matrix, count, width, length int) joiner {
 	j := joiner{to: to, width: width, each: length/bits.UintSize + 1}
 	if to.Big != nil {
-		j.slab = make([]big.Word, count*j.each)
+		j.slab = pages.Make[big.Word](count * j.each)
 	}
 	return j
 }

@@ -3,15 +3,15 @@ package pages
 
 import "unsafe"
 
-// hugeBytes is the size of a huge page.
-const hugeBytes = 2 << 20
+// advisedBytes is the size from which a system call is cheap beside the array's use.
+const advisedBytes = 256 << 10
 
-// Make is make([]E, n). It asks the system to back a large array with huge pages,
-// since a fault for every 4 KiB can take a fifth of a whole command's time.
-func Make[E byte | int64 | uint64 | float32 | float64](n int) []E {
+// Make is make([]E, n), with advice to the system for a large array: a fault
+// for every 4 KiB can take a third of a whole command's time.
+func Make[E any](n int) []E {
 	array := make([]E, n)
-	if size := n * int(unsafe.Sizeof(E(0))); size >= hugeBytes {
-		adviseHuge(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
+	if size := n * int(unsafe.Sizeof(array[0])); size >= advisedBytes {
+		advise(unsafe.Slice((*byte)(unsafe.Pointer(&array[0])), size))
 	}
 	return array
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/nerds/nerds/internal/long"
 	"github.com/nerds/nerds/internal/numeral"
 	"github.com/nerds/nerds/internal/packed"
+	"github.com/nerds/nerds/internal/pages"
 	"github.com/nerds/nerds/internal/parallel"
 )
 
@@ -182,7 +183,7 @@ func (f *filler) word(x *big.Int, long func() []big.Int, k int) int64 {
 
 // addLong gives m long entries beside its words, until [widen] leaves only those.
 func addLong(m *intmat.Matrix) []big.Int {
-	m.Big = make([]big.Int, m.Len())
+	m.Big = pages.Make[big.Int](m.Len())
 	return m.Big
 }
 
