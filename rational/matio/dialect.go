@@ -249,7 +249,14 @@ func (d dialect) spellDecimal(cell string) (string, error) {
 }
 
 // isPlainNumeral reports whether cell has only digits, signs, points, slashes and exponents.
-func isPlainNumeral(cell string) bool { return strings.TrimLeft(cell, "0123456789+-./eE") == "" }
+func isPlainNumeral(cell string) bool {
+	for i := range len(cell) {
+		if c := cell[i]; (c < '-' || c > '9') && c != '+' && c|0x20 != 'e' {
+			return false
+		}
+	}
+	return true
+}
 
 // groupMarks may group thousands.
 const groupMarks = ".,' ’"

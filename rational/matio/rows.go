@@ -84,7 +84,7 @@ func (f *filler) readCells(d dialect, row string, skip, count, k int, want []boo
 				break
 			}
 		}
-		if x, end, ok := scanCell(row, at, point, d.delimiter); ok && !d.isOperator(row, end+1) && f.setShort(k+j, x) {
+		if x, end, ok := scanCell(row, at, point, d.delimiter); ok && (d.delimiter != ' ' || !d.isOperator(row, end+1)) && f.setShort(k+j, x) {
 			// Bare short integers tend to follow each other, as other numbers do.
 			integers = x.Den == 1 && end-at < 8 && isDigit(row[end-1])
 			at = end + 1

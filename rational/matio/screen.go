@@ -28,9 +28,7 @@ var (
 )
 
 // lastLine returns where the last line that is not blank begins.
-func (r *reader) lastLine() int {
-	return strings.LastIndexByte(strings.TrimRight(r.text, whiteSpace), '\n') + 1
-}
+func (r *reader) lastLine() int { return afterLast(strings.TrimRight(r.text, whiteSpace), '\n') }
 
 // dropPrompts empties the commands above a pasted result, and the prompt below it.
 // A command with no result below it stays, since it may be a literal.

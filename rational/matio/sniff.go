@@ -81,7 +81,9 @@ func (d dialect) isTidy(cells []string) bool {
 var twoLetters = pattern(`[A-Za-z]{2}|[^[:ascii:]−]`)
 
 // hasWord reports whether text has two letters in a row, as no mistyped number does.
-func hasWord(text string) bool { return twoLetters().MatchString(text) }
+func hasWord(text string) bool {
+	return strings.ContainsFunc(text, func(c rune) bool { return c >= 'A' }) && twoLetters().MatchString(text)
+}
 
 // isTime recognises the time stamps that label the rows of a series.
 func isTime(cell string) bool {
@@ -94,7 +96,7 @@ func (r *reader) sniffDecimal(b *block) {
 	for _, record := range b.rows {
 		row := r.at(record)
 		if b.delimiter == ',' {
-			row = row[:strings.LastIndexByte(row, '"')+1] // only a quoted cell can hold a comma
+			row = row[:afterLast(row, '"')] // only a quoted cell can hold a comma
 		}
 		if strings.IndexByte(row, ',') < 0 {
 			continue

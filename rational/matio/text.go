@@ -123,3 +123,11 @@ func before(text string, c byte) string {
 	}
 	return text
 }
+
+// afterLast returns the place behind the last c, or 0. Only the search forwards is vectorized.
+func afterLast(text string, c byte) int {
+	if strings.IndexByte(text, c) < 0 {
+		return 0
+	}
+	return strings.LastIndexByte(text, c) + 1
+}
