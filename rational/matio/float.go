@@ -104,7 +104,8 @@ func (r *reader) remarkOnDecimals(a *packed.Rats) {
 		}
 		// About tolerance·q² of all numbers are that near to a fraction with a denominator up to q.
 		tolerance := max(math.Pow10(-places)/2, math.Abs(x)*0x1p-51)
-		if fraction, ok := nearFraction(x, tolerance, math.Sqrt(falseAlarms/tolerance/float64(len(sample)))); ok && fraction != "0" {
+		fraction, ok := nearFraction(x, tolerance, math.Sqrt(falseAlarms/tolerance/float64(len(sample))))
+		if ok && fraction != "0" && fraction != value.RatString() {
 			r.notef("%s looks like %s rounded, and was read exactly as written; if the fraction is meant, write it so", text, fraction)
 			return
 		}

@@ -126,7 +126,7 @@ func TestNotesOnDecimals(t *testing.T) {
 	for text, want := range map[string]string{
 		"0.333333333333333": "like 1/3 rounded", "[2 -0.1428571]": "like -1/7 rounded", "0,6667;2\n3;4": "like 2/3 rounded", "0.30000000000000004": "like 3/10 rounded",
 		"0.10000000000000001": "float for 0.1,", "1.152921504606847e+18": "binary float",
-		"0.33 0.125 0.72 0.51182162 3.14159 1e-20": "", "1/3 0.5": "",
+		"0.33 0.125 0.72 0.51182162 3.14159 1e-20": "", "1/3 0.5": "", "0.00048828125": "",
 	} {
 		if notes := strings.Join(tableOf(t, text).Notes, "\n"); !strings.Contains(notes, want) || want == "" && notes != "" {
 			t.Errorf("%q has the notes %q; want %q", text, notes, want)
