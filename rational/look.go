@@ -29,7 +29,7 @@ const (
 // Otherwise it returns nil.
 func (q Field) look(ctx context.Context, a *packed.Rats, share int, pays func(*factored.Store[*big.Rat]) bool) (*factored.Store[*big.Rat], error) {
 	n := a.Num.Rows
-	if n < lookOrder || a.Num.Cols != n {
+	if n < max(lookOrder, 3*share) || a.Num.Cols != n { // a rank needs a higher order for that
 		return nil, nil
 	}
 	found, err := skeleton.Look(ctx, q, a, min(n/share, lookRank))
