@@ -40,7 +40,7 @@ func TestFaultInADecompositionIsPlaced(t *testing.T) {
 		"\n" + `"d": ["1", 2]}`:   `line 3: "d" cannot hold this number`,
 		`"version": 1,` + "\n}\n": "line 3: the decomposition is not JSON",
 	} {
-		if _, err := readParts(t, partsHead + rest); err == nil || !strings.Contains(err.Error(), want) {
+		if _, err := readParts(t, partsHead+rest); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q", err, want)
 		}
 	}
