@@ -33,7 +33,7 @@ func RREF(ctx context.Context, a *intmat.Matrix) (*Echelon, error) {
 		if err != nil {
 			return nil, err
 		}
-		e := &Echelon{Pivots: pivots, Free: complement(pivots, a.Cols)}
+		e := &Echelon{Pivots: pivots, Free: intmat.Without(a.Cols, pivots)}
 		var spanned bool
 		if e.Fractions, spanned, err = express(ctx, a, rows, e.Pivots, e.Free); err != nil {
 			return nil, err
@@ -91,7 +91,7 @@ func express(ctx context.Context, a *intmat.Matrix, rows, basis, targets []int) 
 	if err != nil {
 		return x, false, err
 	}
-	others := complement(rows, a.Rows)
+	others := intmat.Without(a.Rows, rows)
 	got, err := Product(ctx, a.Select(others, basis), x.Num)
 	if err != nil {
 		return x, false, err
@@ -106,15 +106,4 @@ func express(ctx context.Context, a *intmat.Matrix, rows, basis, targets []int) 
 		}
 	}
 	return x, true, nil
-}
-
-// complement lists the indices below n that are not in the ascending list.
-func complement(list []int, n int) []int {
-	rest := make([]int, 0, n-len(list))
-	for i := range n {
-		if _, found := slices.BinarySearch(list, i); !found {
-			rest = append(rest, i)
-		}
-	}
-	return rest
 }

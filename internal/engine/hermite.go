@@ -28,7 +28,7 @@ func Hermite(ctx context.Context, a *intmat.Matrix) (*intmat.Matrix, error) {
 	if err != nil {
 		return nil, err
 	}
-	others := a.Select(complement(rows, a.Rows), e.Pivots)
+	others := a.Select(intmat.Without(a.Rows, rows), e.Pivots)
 	for i := range others.Rows {
 		if err := progress.Report(ctx, "taking in rows", i, others.Rows); err != nil {
 			return nil, err
@@ -59,7 +59,7 @@ func HermiteTransform(ctx context.Context, a *intmat.Matrix) (h, u *intmat.Matri
 	}
 	unit := intmat.Identity(a.Rows)
 	all := intmat.UpTo(a.Rows)
-	s := intmat.Beside(a.Select(all, e.Pivots), unit.Select(all, complement(rows, a.Rows)))
+	s := intmat.Beside(a.Select(all, e.Pivots), unit.Select(all, intmat.Without(a.Rows, rows)))
 	t, err := hermiteInvertible(ctx, s)
 	if err != nil {
 		return nil, nil, err

@@ -36,7 +36,7 @@ func Rank(ctx context.Context, a *intmat.Matrix) (int, error) {
 		if rankRoute(a, rank, ofA.minorBits(rank+1)) == manyPrimes {
 			return rankByMinors(ctx, a, profiles.reducer, ofA, rank)
 		}
-		if _, spanned, err := express(ctx, a, rows, pivots, complement(pivots, a.Cols)); spanned || err != nil {
+		if _, spanned, err := express(ctx, a, rows, pivots, intmat.Without(a.Cols, pivots)); spanned || err != nil {
 			return rank, err
 		}
 	}

@@ -55,7 +55,7 @@ func withoutSettled(h *intmat.Matrix) (settled []*big.Int, rest *intmat.Matrix) 
 			rows = append(rows, i)
 		}
 	}
-	return settled, h.Select(rows, complement(gone, h.Cols)).Narrow()
+	return settled, h.Select(rows, intmat.Without(h.Cols, gone)).Narrow()
 }
 
 // SmithTransform also returns u and v of determinant ±1 with u·a·v = s, checked by multiplying.
