@@ -12,6 +12,7 @@ import (
 	"os"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
@@ -114,6 +115,9 @@ func (app *app) readStream(source *bufio.Reader, opts matio.Options) (*matio.Tab
 
 // asUTF8 follows a byte-order mark, such as PowerShell puts before redirected output.
 func asUTF8(text []byte) []byte {
+	if len(text) > 0 && text[0] < utf8.RuneSelf { // no mark, and a large JSON matrix is spared a copy
+		return text
+	}
 	decoded, _, _ := transform.Bytes(unicode.BOMOverride(transform.Nop), text) // a bad sequence becomes U+FFFD
 	return decoded
 }
